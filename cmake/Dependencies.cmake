@@ -1,0 +1,19 @@
+# Everything comes from the system; scripts/packages.sh names the Debian packages.
+
+find_package(Threads REQUIRED)
+find_package(TBB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(simdjson REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(xsimd REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp)
+
+if(NADIR_BUILD_TESTS)
+  find_package(Eigen3 REQUIRED NO_MODULE)
+  find_package(GTest REQUIRED)
+endif()
+
+# What a program that links the library must link too. nadirConfig.cmake.in finds the same packages.
+set(NADIR_LINKED_DEPENDENCIES Threads::Threads TBB::tbb PkgConfig::Clp fmt::fmt simdjson::simdjson ${CMAKE_DL_LIBS})
