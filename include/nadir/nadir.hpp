@@ -1,0 +1,17 @@
+// The whole public interface of Nadir. docs/api.md is its manual.
+
+#pragma once
+
+#include <nadir/catalog.hpp>
+#include <nadir/constraint.hpp>
+#include <nadir/error.hpp>
+#include <nadir/evaluate.hpp>
+#include <nadir/expression.hpp>
+#include <nadir/io.hpp>
+#include <nadir/linear.hpp>
+#include <nadir/model.hpp>
+#include <nadir/options.hpp>
+#include <nadir/result.hpp>
+#include <nadir/solve.hpp>
+#include <nadir/variable.hpp>
+#include <nadir/version.hpp>

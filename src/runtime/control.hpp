@@ -1,0 +1,68 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <nadir/model.hpp>
+#include <nadir/options.hpp>
+#include <nadir/result.hpp>
+
+namespace nadir {
+
+/// A running solve's link to its caller: the clock, the limits and the callbacks. Every member is thread-safe.
+///
+/// Methods always minimize. `sense` is that of the model, and decides the sign of what the caller is shown.
+class Control {
+ public:
+  /// Starts the clock.
+  explicit Control(Options options, Sense sense = Sense::minimize);
+
+  [[nodiscard]] const Options& options() const { return options_; }
+
+  /// Seconds since construction.
+  [[nodiscard]] double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+  /// Cancellation or the time limit, if either has struck. Costs one reading of the clock at most.
+  [[nodiscard]] std::optional<StopReason> stop_reason() const {
+    if (options_.cancellation != nullptr && options_.cancellation->requested()) return StopReason::interrupted;
+    if (options_.time_limit && elapsed() >= options_.time_limit->count()) return StopReason::time_limit;
+    return std::nullopt;
+  }
+
+  /// Whether the process would pass the memory limit with `more_bytes` on top of what is resident now. Free without a
+  /// limit; with one, it asks the system once a millisecond at most.
+  [[nodiscard]] bool exceeds_memory(std::size_t more_bytes = 0) const;
+
+  /// Whether someone listens and it is time for another `report`: often at first, then once a second.
+  [[nodiscard]] bool progress_due() const { return options_.on_progress && elapsed() >= next_report_; }
+
+  /// Passes the state of the search on if that is due. An infinite incumbent or bound stands for none.
+  void report(double incumbent, double bound, std::int64_t nodes, std::int64_t open_nodes);
+
+  void note(std::string_view text);
+
+  /// Passes a warning on and keeps it for the Result. Repeats are dropped.
+  void warn(std::string text);
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  Clock::time_point start_ = Clock::now();
+  Options options_;
+  double sign_;
+  std::atomic<double> next_report_ = 0;
+  mutable std::atomic<double> next_memory_reading_ = 0;
+  mutable std::atomic<std::size_t> resident_bytes_ = 0;
+  mutable std::mutex caller_mutex_;  ///< Held during callbacks, and for `warnings_`.
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace nadir

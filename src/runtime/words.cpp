@@ -1,0 +1,35 @@
+// The spellings that options and result files use.
+
+#include <array>
+#include <cstddef>
+
+#include <nadir/options.hpp>
+#include <nadir/result.hpp>
+#include <nadir/version.hpp>
+
+namespace nadir {
+
+std::string_view version() { return NADIR_VERSION; }
+
+std::string_view to_string(Device device) {
+  constexpr std::array words{"auto", "cpu", "cuda"};
+  return words.at(static_cast<std::size_t>(device));
+}
+
+std::string_view to_string(LpEngine engine) {
+  constexpr std::array words{"auto", "dense", "clp"};
+  return words.at(static_cast<std::size_t>(engine));
+}
+
+std::string_view to_string(Status status) {
+  constexpr std::array words{"optimal", "locally_optimal", "feasible", "infeasible", "unbounded", "unknown"};
+  return words.at(static_cast<std::size_t>(status));
+}
+
+std::string_view to_string(StopReason reason) {
+  constexpr std::array words{"converged",    "time_limit",  "node_limit", "evaluation_limit",
+                             "memory_limit", "interrupted", "numerical"};
+  return words.at(static_cast<std::size_t>(reason));
+}
+
+}  // namespace nadir
