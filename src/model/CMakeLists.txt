@@ -1,0 +1,33 @@
+nadir_component(
+  model
+  SOURCES affine.cpp
+          constraint.cpp
+          evaluate.cpp
+          excerpt.cpp
+          expression.cpp
+          graph.cpp
+          linear.cpp
+          model.cpp
+          names.cpp
+          operation.cpp
+          recognition/definition_plan.cpp
+          recognition/definitions.cpp
+          recognition/emit.cpp
+          recognition/epigraphs.cpp
+          recognition/extrema.cpp
+          recognition/factors.cpp
+          recognition/formula.cpp
+          recognition/interval.cpp
+          recognition/isolate.cpp
+          recognition/linearize.cpp
+          recognition/powers.cpp
+          recognition/products.cpp
+          recognition/recognize.cpp
+          recognition/region.cpp
+          recognition/restrictions.cpp
+          recognition/summary.cpp
+          recognition/translate.cpp
+          result.cpp
+          row_store.cpp
+          variable.cpp
+  USES runtime fmt::fmt)

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "model/graph.hpp"
+#include "model/names.hpp"
+
+namespace nadir {
+
+/// The node as a formula, short enough for a message: what is long or deep becomes "...".
+std::string excerpt(const Node& node, const Names& variables);
+
+}  // namespace nadir
