@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "model/model_data.hpp"
+#include "runtime/control.hpp"
+#include "runtime/search_result.hpp"
+#include "runtime/workers.hpp"
+
+namespace nadir {
+
+/// A method that has analysed a model and is ready to run. The model must outlive it.
+struct Plan {
+  std::string structure;  ///< What the analysis found, in words.
+
+  /// Returns a point in the model's own variables.
+  std::function<SearchResult(Control&, Workers&)> run;
+};
+
+struct Method {
+  std::string_view name;
+  std::string_view help;
+  std::string_view scope;          ///< The models that it takes, to complete "it takes ...".
+  Plan (*plan)(const ModelData&);  ///< Throws OutsideClass.
+};
+
+inline constexpr std::string_view automatic_method = "auto";
+
+/// The methods that a value of the option `method` stands for, best first. Throws InputError for an unknown name.
+std::span<const Method> methods_named(std::string_view name);
+
+}  // namespace nadir

@@ -1,0 +1,100 @@
+#include "solve/recheck.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <nadir/evaluate.hpp>
+
+#include "model/access.hpp"
+#include "model/model_data.hpp"
+#include "runtime/gap.hpp"
+
+namespace nadir {
+namespace {
+
+/// Two ways of summing the same objective may differ by this fraction.
+constexpr double rounding = 1e-13;
+
+void downgrade(Result& result, Status status, std::string reason) {
+  result.status = status;
+  if (result.stop_reason == StopReason::converged) result.stop_reason = StopReason::numerical;
+  result.message = std::move(reason);
+}
+
+std::string describe_failure(const Evaluation& evaluation) {
+  if (!evaluation.objective) return "the objective is undefined at the best point found";
+  if (std::isinf(evaluation.violation))
+    return fmt::format("'{}' is undefined at the best point found", evaluation.worst);
+  return fmt::format("the best point found violates '{}' by {:.3g}", evaluation.worst, evaluation.violation);
+}
+
+void adopt_point(Result& result, const Model& model, std::vector<double> point, const Options& options) {
+  const Evaluation evaluation = evaluate(model, point);
+  if (!evaluation.is_feasible(options.feasibility_tolerance)) {
+    downgrade(result, Status::unknown, describe_failure(evaluation));
+    return;
+  }
+  if (result.status == Status::unknown) result.status = Status::feasible;
+  result.objective = evaluation.objective;
+  result.violation = evaluation.violation;
+  result.point = std::move(point);
+}
+
+void check_gap(Result& result, double objective, double bound, const Options& options) {
+  const double gap = objective - bound;
+  if (gap <= allowed_gap(objective, options) + rounding * std::abs(objective)) return;
+  downgrade(result, Status::feasible,
+            fmt::format("recomputed on the model, the objective is {:.3g} away from the bound", gap));
+}
+
+std::string_view describe(StopReason reason) {
+  switch (reason) {
+    case StopReason::time_limit:
+      return "the time limit was reached";
+    case StopReason::node_limit:
+      return "the node limit was reached";
+    case StopReason::evaluation_limit:
+      return "the evaluation limit was reached";
+    case StopReason::memory_limit:
+      return "the memory limit was reached";
+    case StopReason::interrupted:
+      return "the solve was interrupted";
+    default:
+      return {};
+  }
+}
+
+}  // namespace
+
+Result recheck(const Model& model, SearchResult search, const Options& options) {
+  Result result{.status = search.status,
+                .stop_reason = search.stop_reason,
+                .device = search.device,
+                .counts = search.counts,
+                .message = std::move(search.message),
+                .model_id = Access::data(model).id};
+  if (search.status == Status::infeasible || search.status == Status::unbounded) return result;
+
+  if (std::ssize(search.point) == model.variable_count()) {
+    adopt_point(result, model, std::move(search.point), options);
+  } else if (search.status != Status::unknown) {
+    downgrade(result, Status::unknown, "the method returned no point");
+  }
+
+  const double sign = model.sense() == Sense::maximize ? -1 : 1;
+  double bound = std::isfinite(search.bound) ? search.bound : -infinity;
+  if (result.objective) {
+    const double objective = sign * *result.objective;
+    bound = std::min(bound, objective);
+    if (std::isfinite(bound)) result.gap = relative_gap(objective, bound, options);
+    if (result.status == Status::optimal) check_gap(result, objective, bound, options);
+  }
+  if (std::isfinite(bound)) result.bound = with_sign(sign, bound);
+  if (result.status != Status::optimal && result.message.empty()) result.message = describe(result.stop_reason);
+  return result;
+}
+
+}  // namespace nadir

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <nadir/model.hpp>
+#include <nadir/result.hpp>
+
+#include "runtime/search_result.hpp"
+
+namespace nadir {
+
+/// What a method found, in the model's sense and with only the claims that hold on the model as it was written.
+Result recheck(const Model& model, SearchResult search, const Options& options);
+
+}  // namespace nadir
