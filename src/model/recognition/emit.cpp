@@ -11,8 +11,12 @@ namespace {
 /// The factors are stored densely; this is 2 GB of them.
 constexpr double most_coefficients = 1 << 28;
 
-void check_finite(bool is_finite) {
-  if (!is_finite) throw OutsideClass("a coefficient overflows when the objective is multiplied out");
+[[noreturn]] void refuse_overflow() {
+  throw OutsideClass("a coefficient overflows when the objective is multiplied out");
+}
+
+void check_finite(double number) {
+  if (!std::isfinite(number)) refuse_overflow();
 }
 
 class Emitter {
@@ -44,9 +48,9 @@ class Emitter {
   }
 
   Term renumbered(Term term) {
-    check_finite(std::isfinite(term.weight));
+    check_finite(term.weight);
     for (auto& [factor, power] : term.powers) {
-      check_finite(std::isfinite(power));
+      check_finite(power);
       Use& use = use_of(factor);
       use.enforced.nonzero = use.enforced.nonzero || power < 0;
       use.enforced.nonnegative = use.enforced.nonnegative || !is_integer(power);
@@ -61,7 +65,7 @@ class Emitter {
 
   TermSum term_sum(Signomial signomial) {
     TermSum sum{std::exchange(signomial.affine.constant, 0), {}};
-    check_finite(std::isfinite(sum.constant));
+    check_finite(sum.constant);
     for (Term& term : signomial.terms) sum.terms.push_back(renumbered(std::move(term)));
     if (!signomial.affine.terms.empty()) {
       sum.terms.push_back(renumbered({1, {{factors_.intern(std::move(signomial.affine)), 1}}}));
@@ -91,13 +95,14 @@ class Emitter {
     std::vector<AffineFactor> dense;
     for (const int factor : used_) {
       const Affine& function = factors_[factor];
-      check_finite(function.is_finite());
+      check_finite(function.constant);
       AffineFactor& next = dense.emplace_back(AffineFactor{std::vector<double>(columns), function.constant});
       for (const auto& [variable, coefficient] : function.terms) {
         if (numbers[variable] < 0) {
           throw OutsideClass(rewriting_.describe_variable(variable) +
                              " stands for a formula, but also decides where the model is defined");
         }
+        check_finite(coefficient);
         next.coefficients[numbers[variable]] = coefficient;
       }
     }

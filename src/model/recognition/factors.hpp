@@ -4,6 +4,7 @@
 #include <deque>
 #include <optional>
 #include <unordered_map>
+#include <vector>
 
 #include "model/affine.hpp"
 #include "model/recognition/region.hpp"
@@ -26,8 +27,11 @@ class Factors {
   /// The number of a normalized, non-constant function. Equal functions get the same one.
   int intern(Affine function);
 
+  /// The same without a copy, for a function that outlives this object.
+  int intern_borrowed(const Affine& function);
+
   [[nodiscard]] int size() const { return static_cast<int>(entries_.size()); }
-  const Affine& operator[](int factor) const { return entries_[factor].function; }
+  const Affine& operator[](int factor) const { return *entries_[factor].function; }
   [[nodiscard]] const Region& region() const { return region_; }
 
   Requirements& requirements(int factor) { return entries_[factor].requirements; }
@@ -42,13 +46,14 @@ class Factors {
 
  private:
   struct Entry {
-    Affine function;
+    const Affine* function;
     Requirements requirements{};
     mutable std::optional<Interval> range{};  ///< Most models never ask for it.
   };
 
   const Region& region_;
-  std::deque<Entry> entries_;  ///< A deque keeps references valid across `intern`.
+  std::vector<Entry> entries_;
+  std::deque<Affine> owned_;  ///< A deque never moves its elements.
   std::unordered_multimap<std::size_t, int> by_hash_;
 };
 

@@ -110,9 +110,8 @@ Formula raise_choice(const Formula& base, double power, Factors& factors) {
 
 Formula raise(Formula base, double power, Factors& factors) {
   if (power == 0) return Formula::constant(1);
-  if (power == 1) return base;
   if (base.is_constant()) return raise_constant(base.base.affine.constant, power);
-  if (!base.choices.empty()) return raise_choice(base, power, factors);
+  if (!base.choices.empty()) return power == 1 ? base : raise_choice(base, power, factors);
 
   const Affine& affine = base.base.affine;
   const bool has_affine_part = !affine.terms.empty() || affine.constant != 0;

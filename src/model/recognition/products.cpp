@@ -68,16 +68,11 @@ Signomial from_terms(std::vector<Term> terms, const Factors& factors) {
 }
 
 Signomial multiply(Signomial a, Signomial b, Factors& factors) {
-  if (a.is_constant()) std::swap(a, b);
-  if (b.is_constant()) {
-    a.scale(b.affine.constant);
-    return a;
-  }
-
+  const bool only_scales = a.is_constant() || b.is_constant();
   const std::vector<Term> left = to_terms(std::move(a), factors);
   const std::vector<Term> right = to_terms(std::move(b), factors);
   const std::size_t count = left.size() * right.size();
-  if (count > (left.size() > 1 && right.size() > 1 ? most_cross_terms : most_terms)) {
+  if (!only_scales && count > (left.size() > 1 && right.size() > 1 ? most_cross_terms : most_terms)) {
     throw OutsideClass("multiplying it out gives too many terms");
   }
   std::vector<Term> products;

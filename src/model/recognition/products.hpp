@@ -12,7 +12,8 @@ std::vector<Term> to_terms(Signomial signomial, Factors& factors);
 /// The reverse, for terms with their powers in any order.
 Signomial from_terms(std::vector<Term> terms, const Factors& factors);
 
-/// Multiplies out. Throws OutsideClass if that is not possible or gives too many terms.
+/// Multiplies out. An affine operand may also come as a term of one factor.
+/// Throws OutsideClass if that is not possible or gives too many terms.
 Signomial multiply(Signomial a, Signomial b, Factors& factors);
 Formula multiply(Formula a, Formula b, Factors& factors);
 

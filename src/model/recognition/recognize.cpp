@@ -51,6 +51,8 @@ Recognized::Recognized(const ModelData& model) {
   std::rethrow_exception(first_refusal);
 }
 
+bool Recognized::is_column(int variable) const { return rewriting_->region.has_column(variable); }
+
 std::vector<double> Recognized::recover(std::span<const double> columns) const {
   const ModelData& model = rewriting_->model;
   std::vector<double> point(model.variable_count());
@@ -60,7 +62,7 @@ std::vector<double> Recognized::recover(std::span<const double> columns) const {
 
   auto next = columns.begin();
   for (int variable = 0; variable < model.variable_count(); ++variable) {
-    if (rewriting_->region.has_column(variable)) assign(variable, *next++);
+    if (is_column(variable)) assign(variable, *next++);
   }
   for (const auto* formulas : {&rewriting_->epigraphs, &rewriting_->defined}) {
     for (const auto& [variable, formula] : *formulas) assign(variable, value_at(formula, rewriting_->factors, point));

@@ -22,6 +22,9 @@ class Recognized {
 
   [[nodiscard]] const OutcomeForm& form() const { return form_; }
 
+  /// The columns of the form are the variables for which this holds, in the model's order.
+  [[nodiscard]] bool is_column(int variable) const;
+
   /// The model's variables at a point of the form, each within its bounds unless those are crossed.
   [[nodiscard]] std::vector<double> recover(std::span<const double> columns) const;
 

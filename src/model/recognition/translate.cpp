@@ -80,7 +80,9 @@ class Translator {
   Formula formula_of(const Node& node) {
     std::vector<Formula> operands;
     operands.reserve(node.operands().size());
-    for (const Sum& operand : node.operands()) operands.push_back(formula_of(operand));
+    for (const Sum& operand : node.operands()) {
+      operands.push_back(is_ready_factor(operand, node.operation) ? borrow(operand.affine) : formula_of(operand));
+    }
     try {
       return combine(node.operation, std::move(operands), rewriting_.factors);
     } catch (const OutsideClass& error) {
@@ -88,6 +90,18 @@ class Translator {
     } catch (const NowhereDefined& error) {
       throw NowhereDefined(locate(node) + ", which is nowhere defined: " + error.what());
     }
+  }
+
+  /// Copying the long factors of a typical model would take a good part of its whole solve.
+  [[nodiscard]] bool is_ready_factor(const Sum& operand, Operation user) const {
+    return (user == Operation::product || user == Operation::quotient || user == Operation::power) &&
+           operand.nodes.empty() && operand.affine.terms.size() > 1 && rewriting_.defined.empty();
+  }
+
+  Formula borrow(const Affine& factor) {
+    Formula formula;
+    formula.base.terms.push_back({1, {{rewriting_.factors.intern_borrowed(factor), 1}}});
+    return formula;
   }
 
   Formula formula_of(const Sum& sum) {
