@@ -29,6 +29,7 @@ using FallbackHandler = std::function<void(const std::string& reason)>;
 
 /// Opens a device that prices against `columns`, which stay unchanged while it lives. Null, after a call of the
 /// handler, if that fails.
-using DeviceOpener = std::function<std::unique_ptr<BatchDevice>(const PricingColumns& columns, int lanes, FallbackHandler)>;
+using DeviceOpener =
+    std::function<std::unique_ptr<BatchDevice>(const PricingColumns& columns, int lanes, FallbackHandler)>;
 
 }  // namespace nadir::kernels

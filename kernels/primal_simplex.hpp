@@ -42,7 +42,8 @@ NADIR_KERNEL int choose_blocking_row(const Team& team, const Tableau t, int colu
     const double below = side.value[i] - side.lower[i];
     return magnitude(rate[i]) > pivot_tolerance ? larger(rate[i] > 0 ? above : below, 0) : unlimited;
   };
-  const double urgency = team.max(t.rows, [=](int i) { return magnitude(rate[i]) / (slack(i) + primal_tolerance / 2); });
+  const double urgency =
+      team.max(t.rows, [=](int i) { return magnitude(rate[i]) / (slack(i) + primal_tolerance / 2); });
   if (urgency == 0 || urgency * room <= 1) return -1;
   team.for_each(t.rows, [=](int i) {
     const double size = magnitude(rate[i]);

@@ -9,7 +9,8 @@ inline constexpr double primal_tolerance = 1e-9;
 inline constexpr double dual_tolerance = 1e-10;
 inline constexpr double pivot_tolerance = 1e-9;
 
-/// Where a solve stands. It pauses in `dual` or `primal` when its steps run out, and the next call continues from there.
+/// Where a solve stands. It pauses in `dual` or `primal` when its steps run out, and the next call continues from
+/// there.
 enum class SimplexState { start, dual, primal, optimal, infeasible, unbounded };
 
 /// One item of the node LP kernel.

@@ -11,7 +11,7 @@ struct TableauSide {
   double* value = nullptr;
   double* lower = nullptr;
   double* upper = nullptr;
-  int* id = nullptr;         ///< The caller's name for each variable; it follows the variable through pivots.
+  int* id = nullptr;          ///< The caller's name for each variable; it follows the variable through pivots.
   double* scratch = nullptr;  ///< Holds nothing between calls.
 };
 
@@ -68,7 +68,9 @@ NADIR_KERNEL void pivot(const Team& team, const Tableau t, int row, int column) 
   });
   team.for_each_entry(
       t.rows, t.columns, [=](int i) { return factors[i] != 0; },
-      [=](int i) { return [target = t.row(i), factor = factors[i], source](int j) { target[j] += factor * source[j]; }; });
+      [=](int i) {
+        return [target = t.row(i), factor = factors[i], source](int j) { target[j] += factor * source[j]; };
+      });
 }
 
 }  // namespace nadir::kernels

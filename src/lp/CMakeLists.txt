@@ -1,0 +1,10 @@
+nadir_component(
+  lp
+  SOURCES certifier.cpp
+          dense_engine.cpp
+          restricted_lp.cpp
+          system.cpp
+          warm_start.cpp
+          working_set.cpp
+          working_tableau.cpp
+  USES kernels model runtime PkgConfig::Clp)

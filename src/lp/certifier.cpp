@@ -37,7 +37,8 @@ double least_product(double cost, double error, double noise, Interval range) {
     if (cost < -noise) return -infinity;
     range.upper = std::max(range.lower, 0.0);
   }
-  return std::min(cost * range.lower - error * std::abs(range.lower), cost * range.upper - error * std::abs(range.upper));
+  return std::min(cost * range.lower - error * std::abs(range.lower),
+                  cost * range.upper - error * std::abs(range.upper));
 }
 
 }  // namespace
@@ -120,7 +121,8 @@ void Certifier::charge_rows(const Multipliers& multipliers, SafeSum& sum) {
   }
 }
 
-// The kernel has charged each column over its near reach. This charges the rest of the way, where the cost points there.
+// The kernel has charged each column over its near reach. This charges the rest of the way, where the cost points
+// there.
 void Certifier::charge_far_columns(SafeSum& sum) {
   double total_weight = 0;
   for (std::size_t k = 0; k < rows_.size(); ++k) {

@@ -27,7 +27,8 @@ class Cuts {
   [[nodiscard]] bool is_equation(int cut) const { return rows_[cut].is_equation; }
 
   void add(LinearForm form, double side, bool is_equation = false) {
-    rows_.push_back({static_cast<unsigned>(coefficients_.size()), static_cast<unsigned>(form.size()), side, is_equation});
+    rows_.push_back(
+        {static_cast<unsigned>(coefficients_.size()), static_cast<unsigned>(form.size()), side, is_equation});
     coefficients_.insert(coefficients_.end(), form.begin(), form.end());
   }
 

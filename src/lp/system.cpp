@@ -1,11 +1,12 @@
 #include "lp/system.hpp"
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
 
-#include <nadir/options.hpp>
+#include <nadir/expression.hpp>
 
 #include "kernels/pricing.hpp"
 
@@ -30,7 +31,8 @@ struct Stack {
   }
 };
 
-/// Scales each row to a largest entry near 1, and then each column. A column with a small range is scaled by that first.
+/// Scales each row to a largest entry near 1, and then each column. A column with a small range is scaled by that
+/// first.
 void equilibrate(const Stack& stack, const Polyhedron& region, System& system) {
   const int columns = region.columns();
   std::vector<double> range(columns, 1);
@@ -47,7 +49,8 @@ void equilibrate(const Stack& stack, const Polyhedron& region, System& system) {
     });
     system.row_scale.push_back(power_of_two_above(std::bit_cast<double>(row_largest)));
     const double inverse = 1 / system.row_scale.back();
-    stack.for_each_in_row(i, [&](int j, double entry) { largest[j] = std::max(largest[j], std::abs(entry) * inverse); });
+    stack.for_each_in_row(i,
+                          [&](int j, double entry) { largest[j] = std::max(largest[j], std::abs(entry) * inverse); });
   }
   for (int j = 0; j < columns; ++j) {
     const double extent = std::max(std::abs(region.lower[j]), std::abs(region.upper[j]));
@@ -215,7 +218,8 @@ void System::confine(std::span<const Interval> factor_ranges) {
   update_near_reach();
 }
 
-void System::add_columns(std::span<double> activity, std::span<const int> indices, std::span<const double> values) const {
+void System::add_columns(std::span<double> activity, std::span<const int> indices,
+                         std::span<const double> values) const {
   if (by_column.is_sparse()) {
     for (std::size_t k = 0; k < indices.size(); ++k) {
       by_column.for_each_in_row(indices[k], [&](int row, double entry) { activity[row] += values[k] * entry; });
@@ -225,7 +229,8 @@ void System::add_columns(std::span<double> activity, std::span<const int> indice
   std::array<kernels::WeightedRow, 32> group;  // NOLINT(*-member-init): filled before it is read
   for (std::size_t first = 0; first < indices.size(); first += group.size()) {
     const std::size_t size = std::min(group.size(), indices.size() - first);
-    for (std::size_t k = 0; k < size; ++k) group[k] = {by_column.row_values(indices[first + k]).data(), values[first + k]};
+    for (std::size_t k = 0; k < size; ++k)
+      group[k] = {by_column.row_values(indices[first + k]).data(), values[first + k]};
     host_.add_rows(activity, std::span(group).first(size));
   }
 }

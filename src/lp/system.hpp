@@ -24,8 +24,8 @@ struct System {
   Matrix by_column;  ///< The transpose.
   std::vector<double> row_scale;
   std::vector<double> column_scale;
-  std::vector<double> constants;       ///< Of the factors, unscaled.
-  std::vector<Interval> row_bounds;    ///< Free for the factors.
+  std::vector<double> constants;     ///< Of the factors, unscaled.
+  std::vector<Interval> row_bounds;  ///< Free for the factors.
   std::vector<Interval> column_bounds;
 
   /// What the rows imply for each column. Only safe bounds use it: in the simplex it would add degenerate vertices.

@@ -27,7 +27,9 @@ struct Interval {
     if (other.upper < upper) upper = other.upper;
   }
 
-  static Interval empty() { return {std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()}; }
+  static Interval empty() {
+    return {std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+  }
 };
 
 /// At most the exact value of a result that was computed to within `ulps` units in the last place.
@@ -51,7 +53,9 @@ inline double product_up(double a, double b) { return -product_down(-a, b); }
 
 inline Interval hull(Interval a, Interval b) { return {std::min(a.lower, b.lower), std::max(a.upper, b.upper)}; }
 inline Interval operator-(Interval a) { return {-a.upper, -a.lower}; }
-inline Interval operator+(Interval a, Interval b) { return {round_down(a.lower + b.lower), round_up(a.upper + b.upper)}; }
+inline Interval operator+(Interval a, Interval b) {
+  return {round_down(a.lower + b.lower), round_up(a.upper + b.upper)};
+}
 inline Interval operator-(Interval a, Interval b) { return a + -b; }
 
 inline Interval operator*(double a, Interval b) {
