@@ -1,0 +1,31 @@
+// Models and results as files. docs/formats.md describes the formats.
+//
+// A mistake in a file is an InputError that reads `file:line:column: what is wrong, and what would be right`.
+
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include <nadir/model.hpp>
+#include <nadir/result.hpp>
+
+namespace nadir {
+
+/// Reads matrix JSON (.json) or a scalar AMPL model (.mod), as the extension says.
+[[nodiscard]] Model read_model(const std::filesystem::path& file);
+
+/// As `read_model`, for a file's text that is already in memory. The name picks the format and appears in errors.
+[[nodiscard]] Model parse_model(std::string_view text, const std::filesystem::path& name);
+
+/// A result of solving `model`, as JSON whose numbers read back exactly.
+[[nodiscard]] std::string to_json(const Result& result, const Model& model);
+
+/// Reads what `to_json` wrote. The variables are matched to those of `model` by name; no claim is checked.
+[[nodiscard]] Result read_result(const std::filesystem::path& file, const Model& model);
+
+/// The matrix JSON of the random instance named FAMILY-TERMS-ROWSxCOLUMNS-SEED, the same on every machine.
+[[nodiscard]] std::string generate_instance(std::string_view name);
+
+}  // namespace nadir

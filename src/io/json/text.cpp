@@ -1,0 +1,24 @@
+#include "io/json/text.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace nadir::io {
+
+std::string json_number(double number) { return std::isfinite(number) ? fmt::to_string(number) : "null"; }
+
+std::string json_string(std::string_view text) {
+  std::string escaped = "\"";
+  for (const char byte : text) {
+    if (static_cast<unsigned char>(byte) < 0x20) {
+      escaped += fmt::format("\\u{:04x}", static_cast<int>(byte));
+      continue;
+    }
+    if (byte == '"' || byte == '\\') escaped += '\\';
+    escaped += byte;
+  }
+  return escaped + '"';
+}
+
+}  // namespace nadir::io
