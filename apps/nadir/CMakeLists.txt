@@ -1,0 +1,20 @@
+add_executable(
+  nadir_cli
+  check.cpp
+  command_line.cpp
+  devices.cpp
+  generate.cpp
+  inspect.cpp
+  interrupt.cpp
+  main.cpp
+  methods.cpp
+  options.cpp
+  output_file.cpp
+  progress_table.cpp
+  solve.cpp
+  summary.cpp
+  table.cpp)
+set_target_properties(nadir_cli PROPERTIES OUTPUT_NAME nadir)
+target_link_libraries(nadir_cli PRIVATE nadir::nadir nadir_includes CLI11::CLI11 fmt::fmt)
+
+install(TARGETS nadir_cli)

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "apps/nadir/commands.hpp"
+
+namespace nadir::cli {
+
+/// Parses the command line and runs the subcommand that it names. Wrong usage is an InputError.
+ExitStatus run_command_line(int argc, const char* const* argv);
+
+}  // namespace nadir::cli

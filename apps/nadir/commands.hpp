@@ -1,0 +1,33 @@
+// The subcommands, one to a file. Each throws InputError for a mistake of the user's.
+
+#pragma once
+
+#include <string>
+
+#include <nadir/options.hpp>
+
+namespace nadir::cli {
+
+enum class ExitStatus { success = 0, failure = 1, bad_input = 2, claim_refuted = 3 };
+
+/// What the command line said. Each subcommand reads the part that it offers.
+struct Arguments {
+  std::string model;
+  std::string result;
+  std::string instance;
+  std::string output;  ///< Empty for none, "-" for standard output.
+  bool quiet = false;
+  Options options;
+};
+
+using Command = ExitStatus(const Arguments&);
+
+ExitStatus run_solve(const Arguments& arguments);
+ExitStatus run_check(const Arguments& arguments);
+ExitStatus run_inspect(const Arguments& arguments);
+ExitStatus run_generate(const Arguments& arguments);
+ExitStatus run_methods(const Arguments& arguments);
+ExitStatus run_options(const Arguments& arguments);
+ExitStatus run_devices(const Arguments& arguments);
+
+}  // namespace nadir::cli

@@ -1,0 +1,30 @@
+#include "apps/nadir/progress_table.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+
+namespace nadir::cli {
+namespace {
+
+constexpr int rows_between_headings = 25;
+
+std::string cell(std::optional<double> number, int digits) {
+  return number ? fmt::format("{:.{}g}", *number, digits) : "-";
+}
+
+template <class... Cells>
+void print_row(const Cells&... cells) {
+  // Unlike fmt::print, fputs does not throw: a terminal that has gone away must not end the search.
+  std::fputs(fmt::format("{:>8} {:>17} {:>17} {:>9} {:>11} {:>11}\n", cells...).c_str(), stderr);
+}
+
+}  // namespace
+
+void ProgressTable::operator()(const Progress& progress) {
+  if (rows_++ % rows_between_headings == 0) print_row("seconds", "incumbent", "bound", "gap", "nodes", "open");
+  print_row(fmt::format("{:.2f}", progress.elapsed), cell(progress.incumbent, 10), cell(progress.bound, 10),
+            cell(progress.gap, 2), progress.nodes, progress.open_nodes);
+}
+
+}  // namespace nadir::cli

@@ -1,0 +1,72 @@
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cstdio>
+#include <optional>
+
+#include <nadir/error.hpp>
+#include <nadir/io.hpp>
+#include <nadir/solve.hpp>
+
+#include "apps/nadir/commands.hpp"
+#include "apps/nadir/interrupt.hpp"
+#include "apps/nadir/output_file.hpp"
+#include "apps/nadir/progress_table.hpp"
+#include "apps/nadir/summary.hpp"
+
+namespace nadir::cli {
+namespace {
+
+Options interactive_options(const Arguments& arguments) {
+  Options options = arguments.options;
+  options.cancellation = &cancel_on_interrupt();
+  if (!arguments.quiet) options.on_progress = ProgressTable();
+  options.on_message = [quiet = arguments.quiet](Severity severity, std::string_view text) {
+    const bool is_warning = severity == Severity::warning;
+    if (is_warning || !quiet) std::fputs(fmt::format("{}{}\n", is_warning ? "warning: " : "", text).c_str(), stderr);
+  };
+  return options;
+}
+
+void refuse_to_overwrite_model(const Arguments& arguments) {
+  std::error_code missing;
+  if (!std::filesystem::equivalent(arguments.model, arguments.output, missing)) return;
+  throw InputError(
+      fmt::format("{}: the result would overwrite the model; give --output another file", arguments.output));
+}
+
+Result solve_file(const Model& model, const std::string& file, const Options& options) {
+  try {
+    return solve(model, options);
+  } catch (const InputError& refusal) {
+    throw InputError(fmt::format("{}: {}", file, refusal.what()));
+  }
+}
+
+}  // namespace
+
+ExitStatus run_solve(const Arguments& arguments) {
+  const Options options = interactive_options(arguments);
+  validate(options);
+  refuse_to_overwrite_model(arguments);
+  std::optional<OutputFile> output;
+  if (!arguments.output.empty()) output.emplace(arguments.output);
+
+  const auto start = std::chrono::steady_clock::now();
+  const Model model = read_model(arguments.model);
+  const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
+
+  Result result = solve_file(model, arguments.model, options);
+  result.seconds.read = reading.count();
+
+  // The summary comes first, so that a full disk does not take the answer with it. JSON has standard output to itself.
+  if (arguments.output != OutputFile::standard_output) {
+    std::fputs(summarize(result, model).c_str(), stdout);
+  } else if (!arguments.quiet) {
+    std::fputs(summarize(result, model).c_str(), stderr);
+  }
+  if (output) output->write(to_json(result, model));
+  return ExitStatus::success;
+}
+
+}  // namespace nadir::cli
