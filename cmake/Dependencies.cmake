@@ -1,4 +1,4 @@
-# Everything comes from the system; scripts/packages.sh names the Debian packages.
+# Everything comes from the system; scripts/common.sh names the Debian packages.
 
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
