@@ -1,6 +1,9 @@
 nadir_component(
   lp
   SOURCES certifier.cpp
+          clp_engine.cpp
+          clp_lp.cpp
+          clp_simplex.cpp
           dense_engine.cpp
           restricted_lp.cpp
           system.cpp
