@@ -1,6 +1,9 @@
 #pragma once
 
+#include <memory>
 #include <string>
+
+#include "kernels/batch_device.hpp"
 
 namespace nadir::kernels {
 
@@ -11,5 +14,8 @@ struct CudaStatus {
 
 /// Looks for the driver, the CUDA module and a GPU, in that order: without a driver, nothing large is loaded.
 CudaStatus probe_cuda();
+
+/// The DeviceOpener for the first GPU that CUDA shows.
+std::unique_ptr<BatchDevice> open_cuda_device(const PricingColumns& columns, int lanes, FallbackHandler on_fallback);
 
 }  // namespace nadir::kernels
