@@ -97,7 +97,7 @@ void Certifier::charge_outcomes(const Master& master, const Multipliers& multipl
       // What the factor's range does not carry goes down to the columns, unless it is mere cancellation.
       terms += std::abs(held_[outcome]);
       const double passed = slope - held_[outcome];
-      if (std::abs(passed) > relative_error * terms) {
+      if (std::abs(passed) > (system_.far_columns.empty() ? relative_error : cancellation) * terms) {
         rows_.push_back(outcome);
         weights_.push_back(passed * system_.row_scale[outcome]);
         sum.add(passed * system_.constants[outcome]);

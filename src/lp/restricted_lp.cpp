@@ -74,7 +74,7 @@ void RestrictedLp::add_multiplier(int id, double multiplier, Multipliers& multip
 }
 
 void RestrictedLp::express(int row, double weight, Multipliers& multipliers) const {
-  constexpr double residue = 1e-14;  // What pivoting leaves of an exact zero.
+  constexpr double residue = 1e-12;  // What pivoting leaves of an exact zero.
   multipliers.clear();
   const double* const entries = tableau_.row(row);
   for (int j = 0; j < tableau_.columns(); ++j) {
