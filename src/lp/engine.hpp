@@ -46,7 +46,8 @@ struct WarmStart {
   Cuts cuts;
   std::vector<int> basis;
 
-  [[nodiscard]] std::size_t bytes() const { return sizeof(*this) + cuts.bytes() + basis.capacity() * sizeof(int); }
+  /// An engine makes what it can of a basis whose cuts are gone, or are others than it was saved with.
+  [[nodiscard]] WarmStart without_cuts() const { return {{}, basis}; }
 };
 
 /// Solves a sequence of related LPs over one System, each from the basis of the one before. What it computes depends

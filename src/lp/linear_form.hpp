@@ -39,8 +39,11 @@ class Cuts {
     coefficients_.clear();
   }
 
-  [[nodiscard]] std::size_t bytes() const {
-    return rows_.capacity() * sizeof(Row) + coefficients_.capacity() * sizeof(Coefficient);
+  /// Calls `visit` on each vector that `cuts` consists of, so that it can be copied byte by byte.
+  template <class Self, class Visit>
+  static void for_each_vector(Self& cuts, Visit visit) {
+    visit(cuts.rows_);
+    visit(cuts.coefficients_);
   }
 
  private:

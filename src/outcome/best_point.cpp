@@ -1,0 +1,133 @@
+#include "outcome/best_point.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "outcome/rounding.hpp"
+
+namespace nadir::outcome {
+
+void BestPoint::reset(double incumbent) {
+  best_ = {.objective = incumbent, .point = {}};
+  cutoff_ = tree::cutoff_for(incumbent, problem_.control.options());
+  evaluations_ = 0;
+}
+
+double BestPoint::evaluate(std::span<const double> factors) {
+  ++evaluations_;
+  return objective_at(problem_.form, factors);
+}
+
+bool BestPoint::offer(const lp::Solution& solution, const lp::Engine& engine) {
+  factors_.assign(solution.outcomes.begin(), solution.outcomes.begin() + problem_.factors());
+  for (int f = 0; f < problem_.factors(); ++f) {
+    if (problem_.restrictions[f].nonnegative) factors_[f] = std::max(factors_[f], 0.0);
+  }
+  constexpr double rounding = 1e-13;
+  const double objective = evaluate(factors_);
+  return objective + rounding * std::abs(objective) < best_.objective && offer(engine.point());
+}
+
+bool BestPoint::offer(std::vector<double> x) {
+  snap_to_bounds(x);
+  if (!enter_domain(x) || !holds_rows(x)) return false;
+  for (int f = 0; f < problem_.factors(); ++f) {
+    if (problem_.restrictions[f].nonnegative) factors_[f] = value_at(problem_.form.factors[f], x).value;
+  }
+  const double objective = evaluate(factors_);
+  if (!(objective < best_.objective) || !is_clear_of_poles(x)) return false;
+  best_ = {objective, std::move(x)};
+  best_factors_ = factors_;
+  cutoff_ = tree::cutoff_for(objective, problem_.control.options());
+  return true;
+}
+
+void BestPoint::snap_to_bounds(std::vector<double>& x) const {
+  constexpr double residue = 1e-14;
+  const Polyhedron& region = problem_.form.region;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const double near = residue * problem_.system.column_scale[j];
+    if (x[j] <= region.lower[j] + near) x[j] = region.lower[j];
+    else if (x[j] >= region.upper[j] - near) x[j] = region.upper[j];
+  }
+}
+
+// The model may sum a factor in another order, and a root of what comes out must exist in every order.
+bool BestPoint::enter_domain(std::vector<double>& x) const {
+  constexpr int attempts = 4;
+  for (int attempt = 0;; ++attempt) {
+    bool moved = false;
+    for (int f = 0; f < problem_.factors(); ++f) {
+      if (!problem_.restrictions[f].nonnegative) continue;
+      const Summed factor = value_at(problem_.form.factors[f], x);
+      const double margin = factor.terms > 2 ? kernels::summation_error(factor.terms) * factor.size : 0;
+      if (factor.value >= margin) continue;
+      const double rise = 2 * (margin - factor.value) + 0x1p-52 * factor.size;
+      if (attempt < attempts && nudge(problem_.form.factors[f], rise, x)) {
+        moved = true;
+      } else if (factor.value < 0) {
+        return false;
+      }
+    }
+    if (!moved) return true;
+  }
+}
+
+/// Raises a factor through the column that has the most effect on it. Returns false if none has room.
+bool BestPoint::nudge(const AffineFactor& factor, double rise, std::vector<double>& x) const {
+  const Polyhedron& region = problem_.form.region;
+  int best = -1;
+  double best_effect = 0;
+  for (int j = 0; j < std::ssize(x); ++j) {
+    const double effect = std::abs(factor.coefficients[j]) * problem_.system.column_scale[j];
+    if (effect <= best_effect) continue;
+    if (!Interval{region.lower[j], region.upper[j]}.contains(x[j] + rise / factor.coefficients[j])) continue;
+    best = j;
+    best_effect = effect;
+  }
+  if (best >= 0) x[best] += rise / factor.coefficients[best];
+  return best >= 0;
+}
+
+/// Also computes `factors_`.
+bool BestPoint::holds_rows(std::span<const double> x) {
+  const lp::System& system = problem_.system;
+  support_.clear();
+  scaled_.clear();
+  double size = 1;
+  for (int j = 0; j < std::ssize(x); ++j) {
+    if (x[j] == 0) continue;
+    support_.push_back(j);
+    scaled_.push_back(x[j] / system.column_scale[j]);
+    size = std::max(size, std::abs(scaled_.back()));
+  }
+  activity_.assign(system.rows(), 0);
+  system.add_columns(activity_, support_, scaled_);
+
+  factors_.resize(system.factors);
+  for (int f = 0; f < system.factors; ++f) factors_[f] = activity_[f] * system.row_scale[f] + system.constants[f];
+
+  // A point that used up the user's tolerance could look better than the optimum, so the LP's own applies too.
+  const double lp_tolerance = 4 * kernels::primal_tolerance * size;
+  const double tolerance = problem_.control.options().feasibility_tolerance / 2;
+  for (int row = system.factors; row < system.rows(); ++row) {
+    const double excess = std::abs(activity_[row] - system.row_bounds[row].clamp(activity_[row]));
+    if (!(excess <= lp_tolerance && excess * system.row_scale[row] <= tolerance)) return false;
+  }
+  return true;
+}
+
+// Next to a pole, a rounding error or a slightly violated row can give the objective any value at all.
+bool BestPoint::is_clear_of_poles(std::span<const double> x) const {
+  constexpr double small = 1e-3;
+  constexpr double cancelled = 1e-7;
+  bool is_near = false;
+  for (int f = 0; f < problem_.factors(); ++f) {
+    if (!problem_.restrictions[f].nonzero) continue;
+    if (value_at(problem_.form.factors[f], x).is_within(cancelled)) return false;
+    is_near = is_near || std::abs(factors_[f]) < small * problem_.natural_size(f);
+  }
+  return !is_near || holds_closely(problem_.form.region, x);
+}
+
+}  // namespace nadir::outcome

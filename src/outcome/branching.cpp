@@ -1,0 +1,65 @@
+#include "outcome/branching.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "outcome/tune.hpp"
+
+namespace nadir::outcome {
+namespace {
+
+constexpr double narrowest = 1e-9;  // Of a range, relative to its values.
+constexpr double farthest = 1e10;   // Of an end, relative to the outcome's natural size.
+
+std::optional<double> split_point(const Lever& lever, Interval range, double value, double natural_size) {
+  if (lever.is_choice) return std::floor(range.middle()) + 0.5;
+  if (range.changes_sign() && (lever.split_at_zero || !range.is_bounded())) return 0;
+  if (!range.is_bounded()) {
+    const double end = range.clamp(0);
+    if (std::abs(end) > farthest * natural_size) return std::nullopt;
+    return std::copysign(std::max(natural_size, 8 * std::abs(end)), range.middle());
+  }
+  if (range.width() <= narrowest * std::max(range.magnitude(), 1e-6 * natural_size)) return std::nullopt;
+  // At the relaxation's point both children cut it off; at the middle both are sure to shrink.
+  const double pull = TUNE(PULL, 0.5);
+  return range.middle() + pull * (range.clamp(value) - range.middle());
+}
+
+/// How much is left of a range since the root: above 1 if it has no end.
+double share_left(Interval range, Interval at_root, double natural_size) {
+  if (!range.is_bounded()) return 1 + 1 / (1 + std::abs(range.clamp(0)) / natural_size);
+  return range.width() / (at_root.is_bounded() ? at_root.width() : std::max(range.magnitude(), natural_size));
+}
+
+}  // namespace
+
+std::optional<Split> choose_split(const Problem& problem, const Relaxation& relaxation) {
+  const Graph& graph = problem.graph;
+  const Diagnosis& diagnosis = relaxation.diagnosis();
+  const ConstBox box = relaxation.box();
+  std::optional<Split> best;
+  std::tuple<bool, double, double> best_rank;
+  std::vector<Lever> levers;
+  for (const AtomPointer& atom : std::span(graph.atoms).first(graph.lp_atoms)) {
+    levers.clear();
+    atom->list_levers(box, diagnosis.side(*atom), levers);
+    // Without an optimum the losses mean little, and a range with no end is the likeliest cause.
+    double loss = relaxation.is_solved() ? diagnosis.loss(*atom) : 0;
+    if (!relaxation.is_solved() && !box[atom->result()].is_bounded()) loss = 1;
+    for (const Lever& lever : levers) {
+      const int variable = lever.variable;
+      const double size = problem.natural_size(variable);
+      const std::optional<double> at = split_point(lever, box[variable], relaxation.point()[variable], size);
+      if (!at || !lever.branch) continue;
+      const bool is_urgent = lever.is_choice || (lever.split_at_zero && loss > 0);
+      const std::tuple rank{is_urgent, loss, share_left(box[variable], graph.box[variable], size)};
+      if (best && rank <= best_rank) continue;
+      best = {variable, *at};
+      best_rank = rank;
+    }
+  }
+  return best;
+}
+
+}  // namespace nadir::outcome

@@ -1,0 +1,17 @@
+// Proofs that the objective falls without limit along a path of feasible points.
+
+#pragma once
+
+#include <span>
+
+#include "model/outcome_form.hpp"
+
+namespace nadir::outcome {
+
+/// Along x + s * direction, as s grows.
+bool falls_along_ray(const OutcomeForm& form, std::span<const double> x, std::span<const double> direction);
+
+/// Along the segment from `start` to `pole`, as it nears `pole`.
+bool falls_toward_pole(const OutcomeForm& form, std::span<const double> start, std::span<const double> pole);
+
+}  // namespace nadir::outcome

@@ -1,0 +1,46 @@
+#include "outcome/outcome_bb.hpp"
+
+#include <atomic>
+#include <memory>
+#include <utility>
+
+#include "outcome/expander.hpp"
+#include "outcome/root.hpp"
+#include "tree/search.hpp"
+
+namespace nadir {
+namespace {
+
+/// Loading the CUDA libraries takes a third of a second, which only a large dense matrix can win back.
+bool wants_gpu(const outcome::Problem& problem) {
+  constexpr std::size_t large = 4'000'000;
+  const Device device = problem.control.options().device;
+  if (device != Device::automatic) return device == Device::cuda;
+  const Matrix& matrix = problem.system.by_row;
+  return !matrix.is_sparse() && matrix.values.size() >= large && kernels::probe_cuda().usable;
+}
+
+}  // namespace
+
+SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers& workers,
+                              const kernels::DeviceOpener& open_device) {
+  outcome::Problem problem(form, control);
+  tree::Expansion start = outcome::prepare_root(problem);
+
+  constexpr int lanes = 64;
+  std::atomic<bool> fell_back = false;
+  std::unique_ptr<kernels::BatchDevice> device;
+  if (!start.children.empty() && wants_gpu(problem)) {
+    device = open_device(problem.system.pricing_columns(), lanes, [&](const std::string& reason) {
+      fell_back = true;
+      control.warn("the GPU failed, and the search goes on on the CPU: " + reason);
+    });
+  }
+
+  const auto make_expander = [&] { return std::make_unique<outcome::Expander>(problem); };
+  SearchResult result = tree::search(std::move(start), make_expander, control, workers, device.get());
+  result.device = device && !fell_back ? Device::cuda : Device::cpu;
+  return result;
+}
+
+}  // namespace nadir

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "kernels/batch_device.hpp"
+#include "kernels/cuda_module.hpp"
+#include "model/outcome_form.hpp"
+#include "runtime/control.hpp"
+#include "runtime/search_result.hpp"
+#include "runtime/workers.hpp"
+
+namespace nadir {
+
+/// Branch and bound in the space of the factors' values. `open_device` is called if the search is to run on a GPU.
+SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers& workers,
+                              const kernels::DeviceOpener& open_device = kernels::open_cuda_device);
+
+}  // namespace nadir

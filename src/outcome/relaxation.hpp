@@ -1,0 +1,81 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "outcome/best_point.hpp"
+#include "outcome/separator.hpp"
+#include "outcome/snapshot.hpp"
+
+namespace nadir::outcome {
+
+/// The linear relaxation of one node at a time: a box of outcomes, cuts for the atoms, and the region.
+///
+/// It holds every point of the node whose objective is below the cutoff. The members that return a bool return false
+/// once they have proved that there is no such point.
+class Relaxation {
+ public:
+  Relaxation(const Problem& problem, lp::Engine& engine, BestPoint& best) : problem_(problem), engine_(engine), best_(best) {}
+
+  bool load(const Snapshot& snapshot, double bound, kernels::Backend& backend);
+  [[nodiscard]] Snapshot save() const;
+
+  /// Raises the bound by rounds of cuts, for as long as that pays.
+  bool solve();
+
+  /// Minimizes a form of the outcomes as Engine does, and offers the point that it ends at.
+  const lp::Solution& minimize(lp::LinearForm form, double enough);
+
+  /// Narrows the box by the dual values of the last `minimize`, given that its form is at most `limit`.
+  void narrow_by_slopes(const lp::Solution& solution, double limit);
+  void narrow(int outcome, Interval range) { box_[outcome].intersect(range); }
+
+  /// Carries the cutoff and the narrowed ranges through the atoms and into the LP.
+  bool propagate();
+
+  /// Renews an atom's cuts for the current box.
+  void renew(const Atom& atom);
+
+  /// Drops the cuts that are of no use, and renews all.
+  void refresh();
+
+  [[nodiscard]] ConstBox box() const { return box_; }
+  [[nodiscard]] Point point() const { return point_; }
+  [[nodiscard]] const Diagnosis& diagnosis() const { return diagnosis_; }
+  [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] std::int64_t cuts_added() const { return cuts_added_; }
+
+  /// Whether `point` is the optimum of the last `solve`.
+  [[nodiscard]] bool is_solved() const { return is_solved_; }
+
+  /// How far the goal's bound is from the cutoff.
+  [[nodiscard]] double goal_gap() const { return goal_limit() - goal_bound_; }
+
+ private:
+  [[nodiscard]] ConstBox lp_box() const { return ConstBox(box_).first(problem_.graph.lp_outcomes); }
+  [[nodiscard]] std::span<const AtomPointer> lp_atoms() const;
+  [[nodiscard]] double goal_limit() const;
+  bool narrow_box();
+  bool update_scale();
+  void seed_all();
+  void take_point(const lp::Solution& solution, int round);
+  bool separate();
+  void flush_cuts();
+
+  const Problem& problem_;
+  lp::Engine& engine_;
+  BestPoint& best_;
+  kernels::Backend* backend_ = nullptr;
+
+  std::vector<Interval> box_;
+  std::vector<double> scale_;
+  std::vector<double> point_;
+  Diagnosis diagnosis_;
+  Separator separator_;
+  double bound_ = -infinity;
+  double goal_bound_ = -infinity;
+  bool is_solved_ = false;
+  std::int64_t cuts_added_ = 0;  ///< Since `load`.
+};
+
+}  // namespace nadir::outcome

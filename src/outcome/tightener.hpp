@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "outcome/relaxation.hpp"
+
+namespace nadir::outcome {
+
+/// Shrinks the ranges that the cuts depend on, by minimizing and maximizing each over the relaxation. The cutoff is
+/// part of that, so each smaller range gives better cuts, and these shrink the next range further.
+class Tightener {
+ public:
+  Tightener(const Problem& problem, Relaxation& relaxation) : problem_(problem), relaxation_(relaxation) {}
+
+  /// One pass over the atoms. Returns false if it proves that the node has no point below the cutoff.
+  bool run();
+
+ private:
+  // Each raises the lower end of sign * variable.
+  bool push_end(const Lever& lever, double sign);
+  bool push_linear(int variable, double sign, double enough);
+  bool push_ratio(const Lever& lever, double sign, double enough);
+
+  [[nodiscard]] Interval signed_range(int variable, double sign) const;
+  void raise(int variable, double sign, double bound);
+  void note(Point z);
+
+  const Problem& problem_;
+  Relaxation& relaxation_;
+  std::vector<Lever> levers_;
+  std::vector<Interval> seen_;  ///< By outcome: the hull of its values in this pass, which no LP can cut into.
+};
+
+}  // namespace nadir::outcome
