@@ -7,21 +7,23 @@
 namespace nadir::lp {
 namespace {
 
-// WarmStart::basis holds the number of outcomes, and then the status of each column and each row in three bits.
+// WarmStart::basis holds the numbers of outcomes and cuts, then the status of each column and row in three bits.
+constexpr int header_words = 2;
 constexpr int status_bits = 3;
 constexpr int statuses_per_word = 10;
 
-std::vector<int> pack(int outcomes, std::span<const ClpSimplex::Status> statuses) {
-  std::vector<int> words(1 + (statuses.size() + statuses_per_word - 1) / statuses_per_word);
+std::vector<int> pack(int outcomes, int cuts, std::span<const ClpSimplex::Status> statuses) {
+  std::vector<int> words(header_words + (statuses.size() + statuses_per_word - 1) / statuses_per_word);
   words[0] = outcomes;
+  words[1] = cuts;
   for (int k = 0; k < std::ssize(statuses); ++k) {
-    words[1 + k / statuses_per_word] |= statuses[k] << (k % statuses_per_word * status_bits);
+    words[header_words + k / statuses_per_word] |= statuses[k] << (k % statuses_per_word * status_bits);
   }
   return words;
 }
 
 ClpSimplex::Status unpack(std::span<const int> words, int k) {
-  const int shifted = words[1 + k / statuses_per_word] >> (k % statuses_per_word * status_bits);
+  const int shifted = words[header_words + k / statuses_per_word] >> (k % statuses_per_word * status_bits);
   return static_cast<ClpSimplex::Status>(shifted & ((1 << status_bits) - 1));
 }
 
@@ -83,9 +85,9 @@ void ClpLp::build_model() {
 void ClpLp::install_basis(const WarmStart& start) {
   const int columns = column_of(start.basis[0]);
   for (int column = 0; column < columns; ++column) simplex_->setColumnStatus(column, unpack(start.basis, column));
-  for (int row = 0; row < simplex_->numberRows(); ++row) {
-    simplex_->setRowStatus(row, unpack(start.basis, columns + row));
-  }
+  // If the cuts are not those of the basis, Clp repairs it as it factorizes.
+  const int rows = row_of(std::min(start.basis[1], start.cuts.size()));
+  for (int row = 0; row < rows; ++row) simplex_->setRowStatus(row, unpack(start.basis, columns + row));
 }
 
 WarmStart ClpLp::save() const {
@@ -101,7 +103,7 @@ WarmStart ClpLp::save() const {
     statuses.push_back(simplex_->getRowStatus(row_of(cut)));
     start.cuts.add_from(master_.cuts, cut);
   }
-  start.basis = pack(outcomes(), statuses);
+  start.basis = pack(outcomes(), start.cuts.size(), statuses);
   return start;
 }
 
