@@ -1,0 +1,26 @@
+// The CUDA module's only translation unit: the back end on the real runtime.
+
+#include <memory>
+#include <string>
+
+#include "kernels/cuda/cuda_launcher.hpp"
+#include "kernels/cuda/entry_points.hpp"
+#include "kernels/cuda/runtime.cuh"
+
+namespace nadir::kernels::cuda {
+namespace {
+
+std::string describe_gpu() {
+  const cudaDeviceProp gpu = Runtime::properties();
+  return std::string(gpu.name) + ", " + std::to_string(gpu.totalGlobalMem >> 20U) + " MB";
+}
+
+std::unique_ptr<Launcher> make_launcher(const PricingColumns& columns) {
+  return std::make_unique<CudaLauncher<Runtime>>(Runtime(), columns);
+}
+
+}  // namespace
+
+extern "C" [[gnu::visibility("default")]] const EntryPoints nadir_cuda_entry_points{describe_gpu, make_launcher};
+
+}  // namespace nadir::kernels::cuda
