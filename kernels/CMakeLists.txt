@@ -17,7 +17,8 @@ if(NADIR_HAS_CUDA)
     PROPERTIES OUTPUT_NAME nadir-cuda-${PROJECT_VERSION}
                LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/nadir
                CUDA_VISIBILITY_PRESET hidden
-               INSTALL_RPATH_USE_LINK_PATH ON)
+               BUILD_RPATH ${CUDAToolkit_LIBRARY_DIR}
+               INSTALL_RPATH ${CUDAToolkit_LIBRARY_DIR})
   add_dependencies(nadir nadir_cuda)
   install(TARGETS nadir_cuda LIBRARY DESTINATION ${module_folder})
 
