@@ -1,0 +1,17 @@
+# Only Thrust's headers are needed, so these tests also run in builds that leave the CUDA back end out.
+find_package(CUDAToolkit QUIET)
+find_path(NADIR_THRUST_INCLUDE_DIR thrust/device_vector.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl)
+if(NOT NADIR_THRUST_INCLUDE_DIR)
+  add_test(NAME device.NeedsThrust COMMAND ${CMAKE_COMMAND} -E echo "skipped: Thrust was not found")
+  set_tests_properties(device.NeedsThrust PROPERTIES SKIP_REGULAR_EXPRESSION skipped)
+  return()
+endif()
+
+add_library(nadir_cuda_double STATIC simulated_gpu.cpp)
+nadir_use(nadir_cuda_double kernels)
+target_include_directories(nadir_cuda_double SYSTEM PRIVATE ${NADIR_THRUST_INCLUDE_DIR})
+target_compile_definitions(nadir_cuda_double PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
+target_compile_options(nadir_cuda_double PRIVATE $<$<CONFIG:Release>:-O1>)
+
+nadir_test(device SOURCES batch_test.cpp USES nadir_cuda_double nadir_kernel_checks)
+nadir_sanitize(address nadir_cuda_double device_test)
