@@ -90,6 +90,7 @@ TEST(MatrixJson, ErrorsSayWhereAndWhat) {
       {with(R"("A": {"shape": [1, 2], "rows": [1], "columns": [0], "values": [1]})"), "2:33: index 1 in 'rows' is out"},
       {with(R"("A": {"shape": [1, 2], "rows": [0], "columns": [], "values": [1]})"), "2:6: 'rows', 'columns' and"},
       {with(R"("A": {"shape": [2e9, 2], "rows": [], "columns": [], "values": []})"), "2:16: 'shape' claims 2000000000"},
+      {with("\"names\": [\"\xFC\"]"), "2:12: malformed JSON: this character is not UTF-8; save the file as UTF-8"},
       {with(R"("lower": 0,)"), "2:12: malformed JSON"},
       {with(R"("lower": [0 1])"), "2:13: malformed JSON"},
       {with(R"("lower": 0} {)"), "2:13: malformed JSON: there is more text after the closing '}'"},

@@ -11,6 +11,7 @@ std::string explain(std::string_view message) {
   if (message.starts_with("unexpected end of input")) return "the text ends too early; a closing bracket is missing";
   if (message.ends_with("expected end of input")) return "there is more text after the closing '}'; remove it";
   if (message.starts_with("invalid literal")) return "expected a number, a \"string\", a list, an object or null";
+  if (message.starts_with("invalid string: ill-formed")) return "this character is not UTF-8; save the file as UTF-8";
 
   std::string explanation(message.substr(0, message.find("; last read")));
   if (explanation.ends_with("expected ']'") || explanation.ends_with("expected '}'")) explanation += " or a comma";
