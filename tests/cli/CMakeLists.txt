@@ -1,0 +1,11 @@
+# For tests that run the program as a user would.
+add_library(nadir_terminal STATIC terminal.cpp)
+nadir_use(nadir_terminal nadir_includes)
+target_compile_definitions(nadir_terminal PRIVATE NADIR_PROGRAM="$<TARGET_FILE:nadir_cli>"
+                           PUBLIC NADIR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_dependencies(nadir_terminal nadir_cli)
+
+nadir_test(
+  cli
+  SOURCES commands_test.cpp solve_test.cpp
+  USES nadir_terminal nlohmann_json::nlohmann_json)
