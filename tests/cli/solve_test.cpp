@@ -60,7 +60,7 @@ TEST_F(Solve, InfeasibilityIsAResult) {
 
 TEST_F(Solve, ALimitEndsWithTheBestPointAndBound) {
   write_hard_model();
-  const Outcome outcome = run("nadir solve hard.json --node-limit 50 -o r.json");
+  const Outcome outcome = run("nadir solve hard.json --node-limit 5 -o r.json");
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.out, HasSubstr("of 100 variables are not zero"));
   expect_stopped_with_point_and_bound("node_limit");

@@ -20,9 +20,9 @@ struct Problem {
 
 void PrintTo(const Problem& problem, std::ostream* out) { *out << problem.file; }
 
-std::vector<Problem> problems_in(std::string_view place) {
+std::vector<Problem> problems_in(std::string_view place, std::string_view answers = "expected.json") {
   const std::filesystem::path folder = std::filesystem::path(NADIR_SOURCE_DIR) / place;
-  const auto expected = nlohmann::json::parse(std::ifstream(folder / "expected.json"));
+  const auto expected = nlohmann::json::parse(std::ifstream(folder / answers));
   std::vector<Problem> problems;
   for (const auto& [name, entry] : expected.items()) {
     std::filesystem::path file = folder / (name + ".mod");
@@ -57,7 +57,8 @@ TEST_P(KnownAnswer, IsFound) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Examples, KnownAnswer, testing::ValuesIn(problems_in("examples")), name_of);
+INSTANTIATE_TEST_SUITE_P(Examples, KnownAnswer,
+                         testing::ValuesIn(problems_in("examples", "../tests/problems/examples.json")), name_of);
 INSTANTIATE_TEST_SUITE_P(Multiplicative, KnownAnswer, testing::ValuesIn(problems_in("tests/problems/multiplicative")),
                          name_of);
 INSTANTIATE_TEST_SUITE_P(Pitfalls, KnownAnswer, testing::ValuesIn(problems_in("tests/problems/pitfalls")), name_of);
