@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What the scripts share. Source it; it prints to standard error only.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(
   g++ cmake ninja-build pkg-config ccache
@@ -51,7 +51,9 @@ configure() {
 }
 
 # build TARGET
+# Scripts that start at the same time take turns.
 build() {
-  cmake --build "$root/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "$1" </dev/null |
+  flock "$root/build" \
+    cmake --build "$root/build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "$1" </dev/null |
     sed -u '/^ninja: no work to do\.$/d; /Re-checking globbed directories/d' >&2
 }

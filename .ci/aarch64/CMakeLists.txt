@@ -13,8 +13,4 @@ include(${PROJECT_SOURCE_DIR}/cmake/Compiler.cmake)
 include(${PROJECT_SOURCE_DIR}/cmake/Components.cmake)
 find_package(Threads REQUIRED)
 
-# xsimd is only headers, so the host's copy serves; it is searched after the cross compiler's own folders.
-add_library(xsimd INTERFACE)
-target_compile_options(xsimd INTERFACE -idirafter /usr/include)
-
 add_subdirectory(${PROJECT_SOURCE_DIR}/kernels kernels)
