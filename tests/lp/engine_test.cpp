@@ -54,7 +54,7 @@ class Loaded {
   }
 
   Solution solve() {
-    const Solution solution = engine->minimize(lp.goal, -infinity);
+    const Solution& solution = engine->minimize(lp.goal, -infinity);
     expect_evidence(lp, system, *engine, solution);
     return solution;
   }
