@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdio>
+#include <functional>
 #include <optional>
 
 #include <nadir/error.hpp>
@@ -17,10 +18,10 @@
 namespace nadir::cli {
 namespace {
 
-Options interactive_options(const Arguments& arguments) {
+Options interactive_options(const Arguments& arguments, ProgressTable& progress) {
   Options options = arguments.options;
   options.cancellation = &cancel_on_interrupt();
-  if (!arguments.quiet) options.on_progress = ProgressTable();
+  if (!arguments.quiet) options.on_progress = std::ref(progress);
   options.on_message = [quiet = arguments.quiet](Severity severity, std::string_view text) {
     const bool is_warning = severity == Severity::warning;
     if (is_warning || !quiet) std::fputs(fmt::format("{}{}\n", is_warning ? "warning: " : "", text).c_str(), stderr);
@@ -46,7 +47,8 @@ Result solve_file(const Model& model, const std::string& file, const Options& op
 }  // namespace
 
 ExitStatus run_solve(const Arguments& arguments) {
-  const Options options = interactive_options(arguments);
+  ProgressTable progress;
+  const Options options = interactive_options(arguments, progress);
   validate(options);
   refuse_to_overwrite_model(arguments);
   std::optional<OutputFile> output;
@@ -58,6 +60,9 @@ ExitStatus run_solve(const Arguments& arguments) {
 
   Result result = solve_file(model, arguments.model, options);
   result.seconds.read = reading.count();
+  if (options.on_progress && result.status == Status::optimal) {  // The table's last row shows the closed gap.
+    options.on_progress({result.seconds.solve, result.objective, result.bound, result.gap, result.counts.nodes});
+  }
 
   // The summary comes first, so that a full disk does not take the answer with it. JSON has standard output to itself.
   if (arguments.output != OutputFile::standard_output) {

@@ -29,7 +29,8 @@ TEST_F(Solve, PrintsASummaryAndWritesTheResult) {
   const Outcome outcome = run("nadir solve examples/supplier.json --output r.json --threads 1 --set seed=7");
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.out, ContainsRegex("^status +optimal\nobjective +167200\n.*\nrecycled +40\n$"));
-  EXPECT_THAT(outcome.err, HasSubstr("outcome-bb: product of 2 factors"));
+  EXPECT_THAT(outcome.err,
+              testing::MatchesRegex("outcome-bb: product of 2 factors\n +seconds[a-z ]+\n[-+.0-9e \n]+ 0\n"));
 
   const json result = json::parse(read("r.json"));
   EXPECT_NEAR(result.at("variables").at("local").get<double>(), 60, 1e-6);
