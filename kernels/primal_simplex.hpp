@@ -1,4 +1,4 @@
-// The primal phase: Devex weights that start as exact edge lengths, and Harris's two-pass ratio test.
+// The primal phase: exact steepest edges, and Harris's two-pass ratio test.
 
 #pragma once
 
@@ -13,10 +13,23 @@ NADIR_KERNEL bool has_descent(const Team& team, const Tableau t) {
 
 template <class Team>
 NADIR_KERNEL void start_primal_phase(const Team& team, const Tableau t) {
-  team.for_each(t.columns, [=](int j) { t.guide[j] = 1; });
-  for (int i = 1; i < t.rows; ++i) {
-    team.for_each(t.columns, [=, entries = t.row(i)](int j) { t.guide[j] += entries[j] * entries[j]; });
-  }
+  team.sum_columns(
+      t.rows, t.columns, [=](int i) { return [entries = t.row(i)](int j) { return entries[j] * entries[j]; }; },
+      [=](int j, double squares) { t.guide[j] = 1 + squares; });
+}
+
+/// A pivot that measures the new edges in the same pass over the tableau.
+template <class Team>
+NADIR_KERNEL void pivot_and_measure(const Team& team, const Tableau t, int row, int column) {
+  begin_pivot(team, t, row, column);
+  const auto update_row = [=](int i) {
+    return [target = t.row(i), factor = t.basic.scratch[i], source = t.row(row)](int j) {
+      const double entry = target[j] + factor * source[j];
+      target[j] = entry;
+      return entry * entry;
+    };
+  };
+  team.sum_columns(t.rows, t.columns, update_row, [=](int j, double squares) { t.guide[j] = 1 + squares; });
 }
 
 /// The column of steepest descent, or -1 at an optimum. A nonzero `shuffle` blurs the choice, to leave a cycle.
@@ -71,16 +84,13 @@ NADIR_KERNEL SimplexState primal_step(const Team& team, const Tableau t, int col
   const double* const entries = t.row(row);
   const double target = direction * entries[column] > 0 ? t.basic.upper[row] : t.basic.lower[row];
   const double step = (target - t.basic.value[row]) / entries[column];
-  const double weight = t.guide[column];
   team.sync();
   // A row already past its bound, within the tolerance, leaves where it is: stepping back could break other rows.
   if (direction * step > 0) {
     move_nonbasic(team, t, column, here + step);
     team.once([=] { t.basic.value[row] = target; });
   }
-  team.once([=] { t.guide[column] = 1; });
-  pivot(team, t, row, column);
-  team.for_each(t.columns, [=](int j) { t.guide[j] = larger(t.guide[j], weight * entries[j] * entries[j]); });
+  pivot_and_measure(team, t, row, column);
   return SimplexState::primal;
 }
 

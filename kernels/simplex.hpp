@@ -24,7 +24,7 @@ NADIR_KERNEL void run_simplex(const Team& team, SimplexTask& task) {
     if (row >= 0) {
       state = dual_step(team, t, row, witness);
       ++steps;
-    } else if (has_descent(team, t)) {
+    } else if (t.basic.value[0] > task.enough && has_descent(team, t)) {
       start_primal_phase(team, t);
       state = SimplexState::primal;
     } else {
@@ -33,7 +33,7 @@ NADIR_KERNEL void run_simplex(const Team& team, SimplexTask& task) {
   }
   while (state == SimplexState::primal && steps < task.step_limit) {
     const double before = t.basic.value[0];
-    const int column = choose_improving_column(team, t, stalled > patience ? stalled : 0);
+    const int column = before > task.enough ? choose_improving_column(team, t, stalled > patience ? stalled : 0) : -1;
     if (column >= 0) {
       state = primal_step(team, t, column, witness);
       stalled = t.basic.value[0] < before ? 0 : stalled + 1;

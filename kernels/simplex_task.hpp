@@ -17,6 +17,7 @@ enum class SimplexState { start, dual, primal, optimal, infeasible, unbounded };
 struct SimplexTask {
   Tableau tableau;
   int step_limit = 0;
+  double enough = -unlimited;  ///< A feasible point with a goal this low counts as optimal.
   SimplexState state = SimplexState::start;
   int witness = -1;  ///< The row that cannot reach its bounds, or the column along which the goal falls for ever.
   int steps = 0;     ///< Taken by the last call.

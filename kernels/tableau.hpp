@@ -48,9 +48,9 @@ NADIR_KERNEL void move_nonbasic(const Team& team, const Tableau t, int column, d
   team.once([=] { t.nonbasic.value[column] = target; });
 }
 
-/// Exchanges a basic and a nonbasic variable. No value changes.
+/// All of a pivot but the update of the other rows: each still lacks its `basic.scratch` times the pivot row.
 template <class Team>
-NADIR_KERNEL void pivot(const Team& team, const Tableau t, int row, int column) {
+NADIR_KERNEL void begin_pivot(const Team& team, const Tableau t, int row, int column) {
   double* const source = t.row(row);
   double* const factors = t.basic.scratch;
   team.for_each(t.rows, [=](int i) {
@@ -66,6 +66,14 @@ NADIR_KERNEL void pivot(const Team& team, const Tableau t, int row, int column) 
     trade(t.basic.upper[row], t.nonbasic.upper[column]);
     trade(t.basic.id[row], t.nonbasic.id[column]);
   });
+}
+
+/// Exchanges a basic and a nonbasic variable. No value changes.
+template <class Team>
+NADIR_KERNEL void pivot(const Team& team, const Tableau t, int row, int column) {
+  begin_pivot(team, t, row, column);
+  const double* const source = t.row(row);
+  const double* const factors = t.basic.scratch;
   team.for_each_entry(
       t.rows, t.columns, [=](int i) { return factors[i] != 0; },
       [=](int i) {

@@ -7,6 +7,7 @@
 //   for_each_entry(m, n, wanted, g)    g(i)(j) for every j below n, in each row i below m that is wanted(i)
 //   sum(n, f), max(n, f)               a reduction of f(i), returned to every member; max is at least 0
 //   sum_rows(m, n, wanted, f, g)       g(i, the sum of f(i, j) over j), for each row i that is wanted(i)
+//   sum_columns(m, n, g, h)            h(j, the sum of g(i)(j) over i), for each column j
 //   find(n, f)                         the first i for which f(i) holds, or n
 //   once(f)                            f(), by one member
 //   sync()                             the barrier alone: needed between reading a value and a call that overwrites it

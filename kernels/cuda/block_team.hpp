@@ -56,6 +56,15 @@ class BlockTeam {
     sync();
   }
 
+  template <class RowTerm, class Store>
+  NADIR_KERNEL void sum_columns(int rows, int columns, RowTerm row_term, Store store) const {
+    for_each(columns, [=](int j) {
+      double total = 0;
+      for (int i = 0; i < rows; ++i) total += row_term(i)(j);
+      store(j, total);
+    });
+  }
+
   /// The first hit is the one farthest from the end.
   template <class Test>
   [[nodiscard]] NADIR_KERNEL int find(int count, Test test) const {

@@ -38,6 +38,13 @@ struct SimdTeam {
     }
   }
 
+  template <class RowTerm, class Store>
+  void sum_columns(int rows, int columns, RowTerm row_term, Store store) const {
+    int first = 0;
+    for (; first + 4 * lanes <= columns; first += 4 * lanes) sum_strip<4 * lanes>(rows, first, row_term, store);
+    for (; first < columns; first += lanes) sum_strip<lanes>(rows, first, row_term, store);
+  }
+
   template <class Test>
   [[nodiscard]] int find(int count, Test test) const {
     int i = 0;
@@ -53,8 +60,22 @@ struct SimdTeam {
   void sync() const {}
 
  private:
-  /// `for_each_entry` takes whole groups of this many columns.
+  /// `for_each_entry` and `sum_columns` take whole groups of this many columns.
   static constexpr int lanes = 8;
+
+  /// The sums stay in registers all the way down.
+  template <int width, class RowTerm, class Store>
+  void sum_strip(int rows, int first, RowTerm row_term, Store store) const {
+    double sums[width] = {};
+    for (int i = 0; i < rows; ++i) {
+      const auto term = row_term(i);
+#pragma GCC unroll 4
+      for (int group = 0; group < width; group += lanes) {
+        for_each(lanes, [&](int lane) { sums[group + lane] += term(first + group + lane); });
+      }
+    }
+    for_each(width, [&](int lane) { store(first + lane, sums[lane]); });
+  }
 
   template <class Term, class Combine>
   [[nodiscard]] double reduce(int count, Term term, Combine combine) const {

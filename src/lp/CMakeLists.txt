@@ -5,6 +5,7 @@ nadir_component(
           clp_lp.cpp
           clp_simplex.cpp
           dense_engine.cpp
+          first_order.cpp
           restricted_lp.cpp
           system.cpp
           warm_start.cpp

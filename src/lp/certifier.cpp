@@ -53,17 +53,31 @@ double Certifier::bound(const Master& master, LinearForm goal, const Multipliers
   SafeSum sum;
   rows_.clear();
   weights_.clear();
+  support_.weights.clear();
   charge_cuts(master, goal, multipliers, sum);
   charge_outcomes(master, multipliers, sum);
-  charge_rows(multipliers, sum);
+
+  SafeSum region;
+  for (const auto [factor, weight] : support_.weights) {
+    rows_.push_back(factor);
+    weights_.push_back(weight * system_.row_scale[factor]);
+    region.add(weight * system_.constants[factor]);
+  }
+  charge_rows(multipliers, region);
 
   kernels::PricingTask task{.count = static_cast<int>(rows_.size()),
                             .rows = rows_.data(),
                             .weights = weights_.data(),
                             .reduced_costs = reduced_costs_.data()};
-  backend.price(system_.pricing_columns(), task);
-  sum.add(task.least);
-  if (!system_.far_columns.empty()) charge_far_columns(sum);
+  if (task.count > 0) {
+    backend.price(system_.pricing_columns(), task);
+  } else {
+    std::ranges::fill(reduced_costs_, 0);
+  }
+  region.add(task.least);
+  if (!system_.far_columns.empty()) charge_far_columns(region);
+  support_.side = region.result();
+  sum.add(support_.side);
   return sum.result();
 }
 
@@ -98,9 +112,7 @@ void Certifier::charge_outcomes(const Master& master, const Multipliers& multipl
       terms += std::abs(held_[outcome]);
       const double passed = slope - held_[outcome];
       if (std::abs(passed) > (system_.far_columns.empty() ? relative_error : cancellation) * terms) {
-        rows_.push_back(outcome);
-        weights_.push_back(passed * system_.row_scale[outcome]);
-        sum.add(passed * system_.constants[outcome]);
+        support_.weights.push_back({outcome, passed});
         slope = held_[outcome];
       }
     }

@@ -37,6 +37,7 @@ class Certifier {
   /// Of the last `bound`: by column in the System's scaling, and by outcome as in Solution.
   [[nodiscard]] std::span<const double> reduced_costs() const { return reduced_costs_; }
   [[nodiscard]] const std::vector<double>& slopes() const { return slopes_; }
+  [[nodiscard]] const Support& support() const { return support_; }
 
  private:
   class SafeSum;
@@ -47,6 +48,7 @@ class Certifier {
   void charge_far_columns(SafeSum& sum);
 
   const System& system_;
+  Support support_;
   std::vector<double> slopes_;
   std::vector<double> slope_terms_;  ///< The sum of the magnitudes that each slope was added up from.
   std::vector<double> held_;         ///< By factor: the part of its slope that its range carries.

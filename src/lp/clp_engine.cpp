@@ -35,12 +35,13 @@ class ClpEngine final : public Engine {
   }
 
   [[nodiscard]] WarmStart save() const override { return lp_.save(); }
+  [[nodiscard]] WarmStart start_from(const BasisGuess& guess) const override { return lp_.start_from(guess); }
   void shed() override { lp_.drop_slack_cuts(); }
   [[nodiscard]] std::vector<double> point() const override { return lp_.x_of(lp_.simplex().getColSolution()); }
   [[nodiscard]] std::vector<double> direction() const override { return lp_.x_of(ray_.data()); }
   [[nodiscard]] std::int64_t iterations() const override { return lp_.steps(); }
 
-  const Solution& minimize(LinearForm goal, double /*enough*/) override {
+  const Solution& minimize(LinearForm goal, Shortcuts /*shortcuts*/) override {
     if (std::ranges::any_of(lp_.master().box, &Interval::is_empty)) {
       solution_.status = LpStatus::infeasible;
       solution_.bound = infinity;
@@ -87,6 +88,7 @@ class ClpEngine final : public Engine {
     const QuietSimplex& simplex = lp_.simplex();
     solution_.bound = bound(goal, simplex.getRowPrice(), unit);
     solution_.slopes = certifier_.slopes();
+    solution_.support = certifier_.support();
     solution_.outcomes = lp_.outcomes_of(simplex.getColSolution());
     const double value = value_of(goal, solution_.outcomes);
     return std::abs(value - solution_.bound) <= 1e-7 * std::max(unit, std::abs(value));

@@ -1,7 +1,9 @@
 #include "lp/clp_lp.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 namespace nadir::lp {
@@ -105,6 +107,19 @@ WarmStart ClpLp::save() const {
   }
   start.basis = pack(outcomes(), start.cuts.size(), statuses);
   return start;
+}
+
+WarmStart ClpLp::start_from(const BasisGuess& guess) const {
+  const auto status_of = [](BasisGuess::Place place) {
+    constexpr std::array statuses{ClpSimplex::basic, ClpSimplex::atLowerBound, ClpSimplex::atUpperBound};
+    return statuses[static_cast<int>(place)];
+  };
+  std::vector<ClpSimplex::Status> statuses;
+  std::ranges::transform(guess.columns, std::back_inserter(statuses), status_of);
+  statuses.insert(statuses.end(), system_.factors, ClpSimplex::basic);
+  statuses.insert(statuses.end(), system_.factors, ClpSimplex::isFixed);
+  std::transform(guess.rows.begin() + system_.factors, guess.rows.end(), std::back_inserter(statuses), status_of);
+  return {{}, pack(system_.factors, 0, statuses)};
 }
 
 void ClpLp::set_box(std::span<const Interval> box) {

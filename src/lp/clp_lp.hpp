@@ -20,6 +20,7 @@ class ClpLp {
   /// Builds a new model, since an old one carries weights and random numbers over from earlier solves.
   void load(std::span<const Interval> box, std::span<const double> scale, const WarmStart& start);
   [[nodiscard]] WarmStart save() const;
+  [[nodiscard]] WarmStart start_from(const BasisGuess& guess) const;
 
   void set_box(std::span<const Interval> box);
   void add_cuts(const Cuts& cuts);

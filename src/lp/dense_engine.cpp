@@ -24,6 +24,7 @@ class DenseEngine final : public Engine {
   }
 
   [[nodiscard]] WarmStart save() const override { return lp_.save(); }
+  [[nodiscard]] WarmStart start_from(const BasisGuess& guess) const override { return lp_.start_from(guess); }
   void set_box(std::span<const Interval> box) override { lp_.set_box(box); }
   void add_cuts(const Cuts& cuts) override { lp_.add_cuts(cuts); }
   void shed() override { lp_.shed(); }
@@ -31,11 +32,11 @@ class DenseEngine final : public Engine {
   [[nodiscard]] std::vector<double> direction() const override { return lp_.direction(task_.witness); }
   [[nodiscard]] std::int64_t iterations() const override { return iterations_; }
 
-  const Solution& minimize(LinearForm goal, double enough) override {
-    solution_.status = solve(goal, enough);
+  const Solution& minimize(LinearForm goal, Shortcuts shortcuts) override {
+    solution_.status = solve(goal, shortcuts);
     if (!is_sound() && steps_since_load_ > 0 && !control_.stop_reason()) {
       rebuild();
-      solution_.status = solve(goal, enough);
+      solution_.status = solve(goal, shortcuts);
     }
     return solution_;
   }
@@ -55,15 +56,15 @@ class DenseEngine final : public Engine {
     lp_.add_cuts(slack);
   }
 
-  LpStatus solve(LinearForm goal, double enough) {
+  LpStatus solve(LinearForm goal, Shortcuts shortcuts) {
     constexpr int round_limit = 2000;
     solution_.bound = -infinity;
     falls_short_ = false;
     for (int round = 0; round < round_limit; ++round) {
       goal_unit_ = lp_.set_goal(goal);
-      if (!run_kernel()) break;
+      if (!run_kernel(shortcuts.enough)) break;
       std::optional<LpStatus> status;
-      if (task_.state == SimplexState::optimal) status = conclude_optimal(goal, enough);
+      if (task_.state == SimplexState::optimal) status = conclude_optimal(goal, shortcuts);
       if (task_.state == SimplexState::infeasible) status = conclude_infeasible();
       if (task_.state == SimplexState::unbounded) status = conclude_unbounded();
       if (status) return *status;
@@ -72,8 +73,8 @@ class DenseEngine final : public Engine {
   }
 
   /// Runs in slices of a few milliseconds, so that a limit is noticed. Returns whether the kernel finished.
-  bool run_kernel() {
-    task_ = {.tableau = lp_.tableau().view()};
+  bool run_kernel(double enough) {
+    task_ = {.tableau = lp_.tableau().view(), .enough = enough / goal_unit_};
     const kernels::Tableau& tableau = task_.tableau;
     task_.step_limit = static_cast<int>(std::clamp(1e7 / (1.0 + tableau.rows) / (1.0 + tableau.columns), 1.0, 1000.0));
     bool finished = false;
@@ -90,15 +91,16 @@ class DenseEngine final : public Engine {
 
   // Each of these returns nothing if it has changed the restricted LP, which must then be solved again.
 
-  std::optional<LpStatus> conclude_optimal(LinearForm goal, double enough) {
+  std::optional<LpStatus> conclude_optimal(LinearForm goal, Shortcuts shortcuts) {
     const double value = lp_.tableau().goal_value() * goal_unit_;
-    if (value <= enough) {
+    if (lp_.tableau().goal_value() <= task_.enough) {
       solution_.bound = -infinity;
     } else {
-      if (lp_.add_violated_rows()) return std::nullopt;
+      if (!shortcuts.skip_idle_rows && lp_.add_violated_rows()) return std::nullopt;
       lp_.express(0, goal_unit_, multipliers_);
       solution_.bound = certifier_.bound(lp_.master(), goal, multipliers_, *backend_);
       solution_.slopes = certifier_.slopes();
+      solution_.support = certifier_.support();
       const double shortfall = value - solution_.bound;
       if (lp_.add_improving_columns(certifier_.reduced_costs(), 2 * kernels::dual_tolerance * goal_unit_)) {
         return std::nullopt;

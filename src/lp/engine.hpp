@@ -27,6 +27,12 @@ enum class LpStatus {
   failed,  ///< Stopped by a limit, or lost in rounding errors.
 };
 
+/// weights . y >= side for the factors y of every point of the region, whatever the box and the cuts.
+struct Support {
+  std::vector<Coefficient> weights;
+  double side = -infinity;
+};
+
 struct Solution {
   LpStatus status = LpStatus::failed;
 
@@ -36,6 +42,8 @@ struct Solution {
   /// By outcome. If the bound is finite, goal >= bound + slope * (outcome - the end of its range that the slope points
   /// away from) at every feasible point.
   std::vector<double> slopes;
+
+  Support support;  ///< If the bound is finite: all that it knows of the region.
 
   std::vector<double> outcomes;  ///< If optimal or unbounded: a feasible point.
   std::vector<double> ray;       ///< If unbounded: the change of the outcomes along which the goal falls.
@@ -50,6 +58,24 @@ struct WarmStart {
   [[nodiscard]] WarmStart without_cuts() const { return {{}, basis}; }
 };
 
+/// A basis of the region alone, as another method estimates it. It may be singular.
+struct BasisGuess {
+  enum class Place : char { basic, at_lower, at_upper };
+
+  std::vector<Place> columns;
+  std::vector<Place> rows;    ///< Of the System. Those of the factors are basic.
+  std::vector<int> doubtful;  ///< The columns outside the basis that are likeliest to belong in it.
+};
+
+/// What an engine may leave undone. It then reports `optimal` with a point that may violate the region's rows.
+struct Shortcuts {
+  /// Where the goal can be brought down to this, the caller has no use for a bound, and may get -infinity.
+  double enough = -infinity;
+
+  /// The bound may come from those of the region's rows alone that have been active lately.
+  bool skip_idle_rows = false;
+};
+
 /// Solves a sequence of related LPs over one System, each from the basis of the one before. What it computes depends
 /// only on the calls since the last `load`, which keeps a parallel search deterministic.
 class Engine {
@@ -60,6 +86,7 @@ class Engine {
   virtual void load(std::span<const Interval> box, std::span<const double> scale, const WarmStart& start,
                     kernels::Backend& backend) = 0;
   [[nodiscard]] virtual WarmStart save() const = 0;
+  [[nodiscard]] virtual WarmStart start_from(const BasisGuess& guess) const = 0;
 
   virtual void set_box(std::span<const Interval> box) = 0;
   virtual void add_cuts(const Cuts& cuts) = 0;
@@ -67,10 +94,8 @@ class Engine {
   /// Forgets the inequality cuts that the basis does not rest on, and whatever else has not been of use lately.
   virtual void shed() = 0;
 
-  /// Minimizes a form of the outcomes. Where the goal can be brought down to `enough`, the caller has no use for a
-  /// bound: the engine may then stop there and report `optimal` with a bound of -infinity and a point that may violate
-  /// the region's rows. The result is valid until the next call.
-  virtual const Solution& minimize(LinearForm goal, double enough) = 0;
+  /// Minimizes a form of the outcomes. The result is valid until the next call.
+  virtual const Solution& minimize(LinearForm goal, Shortcuts shortcuts) = 0;
 
   /// The model's x at the last solution, and its change along the last ray.
   [[nodiscard]] virtual std::vector<double> point() const = 0;

@@ -19,6 +19,7 @@ class RestrictedLp {
   void load(std::span<const Interval> box, std::span<const double> scale, const WarmStart& start,
             const Control& control);
   [[nodiscard]] WarmStart save() const;
+  [[nodiscard]] WarmStart start_from(const BasisGuess& guess) const;
   void set_box(std::span<const Interval> box);
   void add_cuts(const Cuts& cuts);
   void shed();
@@ -77,6 +78,8 @@ class RestrictedLp {
   void gather_direct_effects(std::span<const int> columns);
   void remove_column(int column);
   void rest_at(int column, double value);
+  void drop_idle_rows();
+  void drop_idle_columns();
   bool add_worst_rows();
   [[nodiscard]] double spare_cost() const;
 

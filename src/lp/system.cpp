@@ -79,6 +79,7 @@ Matrix scaled_copy(const Stack& stack, const System& system) {
   if (sparse) {
     matrix.starts.push_back(0);
   } else {
+    matrix.values.reserve(static_cast<std::size_t>(matrix.rows + 1) * matrix.columns);  // With the surrogate row.
     matrix.values.resize(static_cast<std::size_t>(matrix.rows) * matrix.columns);
   }
   for (int i = 0; i < matrix.rows; ++i) {
@@ -167,7 +168,6 @@ System::System(const Polyhedron& region, std::span<const AffineFactor> affine_fa
   const Stack stack{*region.matrix, affine_factors};
   equilibrate(stack, region, *this);
   by_row = scaled_copy(stack, *this);
-  by_column = transposed(by_row);
   for (const AffineFactor& factor : affine_factors) constants.push_back(factor.constant);
   for (int i = 0; i < region.rows(); ++i) {
     const double scale = row_scale[factors + i];
@@ -176,8 +176,13 @@ System::System(const Polyhedron& region, std::span<const AffineFactor> affine_fa
   for (int j = 0; j < columns(); ++j) {
     column_bounds.push_back({region.lower[j] / column_scale[j], region.upper[j] / column_scale[j]});
   }
+  find_reach();
+  add_surrogate();
+  by_column = transposed(by_row);
+}
 
-  // Any finite reach will do, so stop as soon as every column has one.
+// Any finite reach will do, so this stops as soon as every column has one.
+void System::find_reach() {
   reach = column_bounds;
   update_near_reach();
   constexpr int passes = 3;
@@ -192,6 +197,39 @@ System::System(const Polyhedron& region, std::span<const AffineFactor> affine_fa
     update_near_reach();
     if (far_columns.size() == before) break;
   }
+}
+
+void System::add_surrogate() {
+  constexpr std::size_t many = 16;
+  if (by_row.is_sparse() || !far_columns.empty()) return;
+  std::vector<kernels::WeightedRow> terms;
+  double total_weight = 0;
+  for (int row = factors; row < rows(); ++row) {
+    const Interval bounds = row_bounds[row];
+    const double side = bounds.upper > 0 && std::isfinite(bounds.upper) ? bounds.upper : bounds.lower;
+    if (!std::isnormal(side) || (side == bounds.lower && side > 0 && side != bounds.upper)) continue;
+    terms.push_back({by_row.row_values(row).data(), 1 / side});
+    total_weight += 1 / std::abs(side);
+  }
+  if (terms.size() < many || !std::isfinite(total_weight)) return;
+  const double inverse = 1 / power_of_two_above(1.01 * total_weight);
+  for (kernels::WeightedRow& term : terms) term.weight *= inverse;
+  std::vector<double> sum(columns());
+  host_.add_rows(sum, terms);
+
+  Interval activity{0, 0};
+  double size = 0;
+  for (int j = 0; j < columns(); ++j) {
+    activity = activity + sum[j] * reach[j];
+    size += reach[j].magnitude();
+  }
+  const double exact_side = static_cast<double>(terms.size()) * inverse;
+  const double side = exact_side + kernels::summation_error(static_cast<int>(terms.size())) * (exact_side + size);
+  if (side - activity.lower > activity.width() / 8) return;
+  surrogate = by_row.rows++;
+  by_row.values.insert(by_row.values.end(), sum.begin(), sum.end());
+  row_scale.push_back(1);
+  row_bounds.push_back({-infinity, side});
 }
 
 kernels::PricingColumns System::pricing_columns() const {
@@ -210,12 +248,13 @@ Interval System::factor_range(int factor) const {
   return row_scale[factor] * activity + Interval{constants[factor], constants[factor]};
 }
 
-void System::confine(std::span<const Interval> factor_ranges) {
-  if (far_columns.empty()) return;
+bool System::confine(std::span<const Interval> factor_ranges) {
+  if (far_columns.empty()) return false;
   for (int f = 0; f < factors; ++f) {
     narrow_reach(f, (1 / row_scale[f]) * (factor_ranges[f] - Interval{constants[f], constants[f]}));
   }
   update_near_reach();
+  return true;
 }
 
 void System::add_columns(std::span<double> activity, std::span<const int> indices,

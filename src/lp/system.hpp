@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -28,6 +29,10 @@ struct System {
   std::vector<Interval> row_bounds;  ///< Free for the factors.
   std::vector<Interval> column_bounds;
 
+  /// The last row may be a mean of the region's rows. It is redundant, but where many rows share out the same columns,
+  /// it alone bounds an LP nearly as well as all of them.
+  std::optional<int> surrogate;
+
   /// What the rows imply for each column. Only safe bounds use it: in the simplex it would add degenerate vertices.
   std::vector<Interval> reach;
   /// The columns whose reach has an end too far away to charge rounding errors at.
@@ -43,13 +48,15 @@ struct System {
   /// The range of a factor by interval arithmetic on the reach.
   [[nodiscard]] Interval factor_range(int factor) const;
 
-  /// Narrows the reach to the points whose factors lie in these ranges.
-  void confine(std::span<const Interval> factor_ranges);
+  /// Narrows the reach to the points whose factors lie in these ranges, if some column has none. Returns whether so.
+  bool confine(std::span<const Interval> factor_ranges);
 
   /// activity += the sum of value * column.
   void add_columns(std::span<double> activity, std::span<const int> indices, std::span<const double> values) const;
 
  private:
+  void find_reach();
+  void add_surrogate();
   void narrow_reach(int row, Interval bounds);
   void update_near_reach();
 

@@ -1,6 +1,7 @@
 // How the restricted LP writes down its working set and basis, and rebuilds a tableau from them.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "lp/restricted_lp.hpp"
@@ -63,6 +64,25 @@ WarmStart RestrictedLp::save() const {
   return start;
 }
 
+WarmStart RestrictedLp::start_from(const BasisGuess& guess) const {
+  const auto translated = [](BasisGuess::Place place) {
+    constexpr std::array places{Place::basic, Place::at_lower, Place::at_upper};
+    return places[static_cast<int>(place)];
+  };
+  std::vector<bool> is_doubtful(system_.columns());
+  for (const int column : guess.doubtful) is_doubtful[column] = true;
+  WarmStart start;
+  for (int column = 0; column < system_.columns(); ++column) {
+    const Place place = translated(guess.columns[column]);
+    start.basis.push_back(Entry{column, place, place == Place::basic || is_doubtful[column]}.packed());
+  }
+  for (int row = system_.factors; row < system_.rows(); ++row) {
+    const Place place = translated(guess.rows[row]);
+    if (place != Place::basic) start.basis.push_back(Entry{first_factor_ + row, place, true}.packed());
+  }
+  return start;
+}
+
 // The basis is pivoted in while the tableau has only the basic columns, and the others are then added in one product.
 void RestrictedLp::load(std::span<const Interval> box, std::span<const double> scale, const WarmStart& start,
                         const Control& control) {
@@ -113,6 +133,7 @@ void RestrictedLp::load(std::span<const Interval> box, std::span<const double> s
     const bool auxiliary = entry.id >= first_auxiliary_ && !is_cut(entry.id);
     if (auxiliary == (entry.place == Place::basic)) (auxiliary ? entering : leaving).push_back(entry.id);
   }
+  if (system_.surrogate && !tableau_.has(first_factor_ + *system_.surrogate)) add_system_row(*system_.surrogate);
   add_cuts(start.cuts);
 
   install_basis(entering, leaving, control);

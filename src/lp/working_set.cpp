@@ -181,8 +181,9 @@ bool RestrictedLp::add_improving_columns(std::span<const double> reduced_costs, 
     const double cost = reduced_costs[column];
     const int helps = (cost < -tolerance ? may_rise : 0) | (cost > tolerance ? may_fall : 0);
     if ((helps & freedom_[column]) == 0) continue;
-    // Every boxed column with the wrong sign will have to move; of the others, a few are enough to change the duals.
-    if (system_.column_bounds[column].is_bounded()) {
+    // Every boxed column with the wrong sign will have to move, unless the rows leave room for only a few. Of the
+    // others, a few are enough to change the duals.
+    if (system_.column_bounds[column].is_bounded() && !system_.surrogate) {
       columns.push_back(column);
     } else {
       offenders_.push_back({std::abs(cost), column});
@@ -209,10 +210,17 @@ double RestrictedLp::spare_cost() const {
 }
 
 void RestrictedLp::shed() {
+  drop_idle_rows();
+  drop_idle_columns();
+  ++epoch_;
+}
+
+void RestrictedLp::drop_idle_rows() {
   for (int i = tableau_.rows() - 1; i > 0; --i) {
     const int id = tableau_.basic_id(i);
-    const bool unwanted =
-        is_cut(id) ? !master_.cuts.is_equation(id - first_cut_) : is_region_row(id) && last_used_[id] < epoch_;
+    const bool unwanted = is_cut(id)
+                              ? !master_.cuts.is_equation(id - first_cut_)
+                              : is_region_row(id) && last_used_[id] < epoch_ && id - first_factor_ != system_.surrogate;
     if (unwanted) tableau_.remove_row(id);
   }
 
@@ -225,15 +233,16 @@ void RestrictedLp::shed() {
   }
   cut_scale_.resize(kept.size());
   master_.cuts = std::move(kept);
+}
 
+void RestrictedLp::drop_idle_columns() {
   const double spare = spare_cost();
   std::erase_if(working_columns_, [&](int column) {
-    if (tableau_.is_basic(column) || last_used_[column] == epoch_) return false;
+    if (tableau_.is_basic(column)) return false;
     if (std::abs(tableau_.row(0)[tableau_.column_of(column)]) < spare) return false;
     remove_column(column);
     return true;
   });
-  ++epoch_;
 }
 
 }  // namespace nadir::lp

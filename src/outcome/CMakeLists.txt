@@ -11,11 +11,14 @@ nadir_component(
           branching.cpp
           decompose.cpp
           divergence.cpp
+          estimator.cpp
           expander.cpp
           graph.cpp
           local_search.cpp
           objective.cpp
+          oracle.cpp
           outcome_bb.cpp
+          outline.cpp
           problem.cpp
           relaxation.cpp
           root.cpp

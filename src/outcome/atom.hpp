@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <initializer_list>
 #include <span>
 #include <vector>
@@ -46,6 +47,9 @@ class Atom {
 
   [[nodiscard]] int result() const { return result_; }
   [[nodiscard]] virtual double value(Point z) const = 0;
+
+  /// The size of the result for inputs of these sizes.
+  [[nodiscard]] virtual double typical_size(Point sizes) const { return std::abs(value(sizes)); }
 
   // Interval propagation, forward and backward. Neither removes a point at which the atom holds.
   virtual void narrow_result(Box box) const = 0;

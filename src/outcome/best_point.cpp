@@ -29,6 +29,7 @@ bool BestPoint::offer(const lp::Solution& solution, const lp::Engine& engine) {
 }
 
 bool BestPoint::offer(std::vector<double> x) {
+  if (x.empty()) return false;
   snap_to_bounds(x);
   if (!enter_domain(x) || !holds_rows(x)) return false;
   for (int f = 0; f < problem_.factors(); ++f) {
@@ -47,8 +48,10 @@ void BestPoint::snap_to_bounds(std::vector<double>& x) const {
   const Polyhedron& region = problem_.form.region;
   for (std::size_t j = 0; j < x.size(); ++j) {
     const double near = residue * problem_.system.column_scale[j];
-    if (x[j] <= region.lower[j] + near) x[j] = region.lower[j];
-    else if (x[j] >= region.upper[j] - near) x[j] = region.upper[j];
+    if (x[j] <= region.lower[j] + near)
+      x[j] = region.lower[j];
+    else if (x[j] >= region.upper[j] - near)
+      x[j] = region.upper[j];
   }
 }
 
@@ -125,7 +128,7 @@ bool BestPoint::is_clear_of_poles(std::span<const double> x) const {
   for (int f = 0; f < problem_.factors(); ++f) {
     if (!problem_.restrictions[f].nonzero) continue;
     if (value_at(problem_.form.factors[f], x).is_within(cancelled)) return false;
-    is_near = is_near || std::abs(factors_[f]) < small * problem_.natural_size(f);
+    is_near = is_near || std::abs(factors_[f]) < small * problem_.natural_size[f];
   }
   return !is_near || holds_closely(problem_.form.region, x);
 }

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "outcome/tune.hpp"
-
 namespace nadir::outcome {
 namespace {
 
@@ -22,7 +20,7 @@ std::optional<double> split_point(const Lever& lever, Interval range, double val
   }
   if (range.width() <= narrowest * std::max(range.magnitude(), 1e-6 * natural_size)) return std::nullopt;
   // At the relaxation's point both children cut it off; at the middle both are sure to shrink.
-  const double pull = TUNE(PULL, 0.5);
+  constexpr double pull = 0.5;
   return range.middle() + pull * (range.clamp(value) - range.middle());
 }
 
@@ -49,7 +47,7 @@ std::optional<Split> choose_split(const Problem& problem, const Relaxation& rela
     if (!relaxation.is_solved() && !box[atom->result()].is_bounded()) loss = 1;
     for (const Lever& lever : levers) {
       const int variable = lever.variable;
-      const double size = problem.natural_size(variable);
+      const double size = problem.natural_size[variable];
       const std::optional<double> at = split_point(lever, box[variable], relaxation.point()[variable], size);
       if (!at || !lever.branch) continue;
       const bool is_urgent = lever.is_choice || (lever.split_at_zero && loss > 0);

@@ -9,7 +9,6 @@
 
 #include "outcome/atoms/bilinear.hpp"
 #include "outcome/objective.hpp"
-#include "outcome/tune.hpp"
 
 namespace nadir::outcome {
 namespace {
@@ -22,8 +21,7 @@ double spread_of(const AffineFactor& factor) {
 
 class Decomposer {
  public:
-  Decomposer(const OutcomeForm& form, ConstBox factor_box, double cutoff)
-      : form_(form), uses_(form.factors.size()) {
+  Decomposer(const OutcomeForm& form, ConstBox factor_box, double cutoff) : form_(form), uses_(form.factors.size()) {
     graph_.factors = static_cast<int>(factor_box.size());
     graph_.box.assign(factor_box.begin(), factor_box.end());
     for_each_term(form, [&](const Term& term) {
@@ -42,7 +40,8 @@ class Decomposer {
     const bool is_lone = parts.size() == 1;
     const lp::Coefficient lone = is_lone ? parts[0] : lp::Coefficient{};
     const int objective = add_sum(std::move(parts), form_.sum.constant, !is_lone);
-    graph_.goal = is_lone ? lp::Coefficient{lone.variable, std::copysign(1.0, lone.value)} : lp::Coefficient{objective, 1};
+    graph_.goal =
+        is_lone ? lp::Coefficient{lone.variable, std::copysign(1.0, lone.value)} : lp::Coefficient{objective, 1};
     int hidden = is_lone ? 1 : 0;
     if (is_lone && lone.variable == last_exponential_) {
       --graph_.goal.variable;
@@ -128,7 +127,7 @@ class Decomposer {
 
   /// Splitting takes a dimension for each product, so it loses where many products share a few factors.
   [[nodiscard]] bool is_lone_pair(const Term& term) const {
-    if (term.powers.size() != 2 || term.powers[0].power != 1 || term.powers[1].power != 1 || !TUNE(SPLIT, 1)) return false;
+    if (term.powers.size() != 2 || term.powers[0].power != 1 || term.powers[1].power != 1) return false;
     return std::min(uses_[term.powers[0].factor], uses_[term.powers[1].factor]) == 1;
   }
 

@@ -99,7 +99,8 @@ bool falls_along_ray(const OutcomeForm& form, std::span<const double> x, std::sp
   const std::vector<double> start = cleaned(form.region, x);
   const std::vector<double> ray = cleaned(form.region, direction, true);
   FactorGrowths factors;
-  for (const AffineFactor& factor : form.factors) factors.push_back(leading(change_along(factor, ray), 1, value_at(factor, start)));
+  for (const AffineFactor& factor : form.factors)
+    factors.push_back(leading(change_along(factor, ray), 1, value_at(factor, start)));
   return falls(form, factors) && holds_closely(form.region, start) && holds_closely(form.region, ray, true);
 }
 
@@ -107,7 +108,8 @@ bool falls_toward_pole(const OutcomeForm& form, std::span<const double> start, s
   const std::vector<double> from = cleaned(form.region, start);
   const std::vector<double> to = cleaned(form.region, pole);
   FactorGrowths factors;
-  for (const AffineFactor& factor : form.factors) factors.push_back(leading(value_at(factor, to), 0, value_at(factor, from)));
+  for (const AffineFactor& factor : form.factors)
+    factors.push_back(leading(value_at(factor, to), 0, value_at(factor, from)));
   return falls(form, factors) && holds_closely(form.region, from) && holds_closely(form.region, to);
 }
 

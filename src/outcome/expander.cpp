@@ -2,28 +2,38 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
+#include <utility>
 
 #include "outcome/branching.hpp"
+#include "outcome/local_search.hpp"
 #include "outcome/survey.hpp"
-#include "outcome/tune.hpp"
 #include "runtime/gap.hpp"
 
 namespace nadir::outcome {
 
-Expander::Expander(const Problem& problem)
+Expander::Expander(Problem& problem)
     : problem_(problem),
-      engine_(problem.make_engine()),
       best_(problem),
-      relaxation_(problem, *engine_, best_),
-      tightener_(problem, relaxation_) {}
+      region_(problem.make_engine()),
+      outline_{problem.planes, {}},
+      outline_engine_(problem.uses_outline ? make_outline_engine(outline_, problem.control) : nullptr),
+      relaxation_(problem, outline_engine_ ? *outline_engine_ : *region_, best_),
+      tightener_(problem, relaxation_) {
+  if (problem.uses_outline) oracle_.emplace(problem, outline_, *region_, best_);
+}
+
+std::int64_t Expander::iterations() const {
+  return region_->iterations() + (outline_engine_ ? outline_engine_->iterations() : 0);
+}
 
 tree::Expansion Expander::expand(const tree::Node& node, double incumbent, kernels::Backend& backend) {
-  const std::int64_t iterations = engine_->iterations();
+  const std::int64_t iterations_before = iterations();
   best_.reset(incumbent);
+  if (oracle_) oracle_->reset(backend);
   polished_ = incumbent;
   unbounded_ = false;
   parent_.unpack(node.parent.get());
+  pace_ = parent_.pace;
   if (node.variable >= 0) parent_.box[node.variable].intersect(node.range);
 
   tree::Expansion expansion;
@@ -32,61 +42,80 @@ tree::Expansion Expander::expand(const tree::Node& node, double incumbent, kerne
   if (is_open && !unbounded_) split(node, backend, expansion);
   expansion.unbounded = unbounded_;
   if (!best_.incumbent().point.empty()) expansion.found = best_.incumbent();
-  expansion.counts.cuts = relaxation_.cuts_added();
-  expansion.counts.lp_iterations = engine_->iterations() - iterations;
+  expansion.counts.cuts = relaxation_.cuts_added() + std::ssize(outline_.own);
+  expansion.counts.lp_iterations = iterations() - iterations_before;
   expansion.counts.evaluations = best_.evaluations();
+  if (!outline_.own.empty()) {
+    expansion.share = [&shared = problem_.planes, own = std::exchange(outline_.own, {})] {
+      shared.insert(shared.end(), own.begin(), own.end());
+    };
+  }
   return expansion;
 }
 
-bool Expander::solve_and_improve() {
-  if (!relaxation_.solve()) return false;
+bool Expander::bound_and_shrink(int depth) {
+  // The root's ranges come from intervals, and may be so wide that a bound over them is not worth its LP.
+  if (depth == 0 && !tightener_.run()) return false;
+
+  std::int64_t work = relaxation_.work();
+  if (!bound()) return false;
+  pace_.note_bounding(relaxation_.work() - work);
+  if (!pace_.wants_tightening()) return true;
+
+  constexpr int pass_limit = 20;
+  for (int pass = 0; pass < pass_limit && !unbounded_ && !problem_.control.stop_reason(); ++pass) {
+    const double gap = relaxation_.goal_gap();
+    work = relaxation_.work();
+    if (!tightener_.run()) return false;
+    const bool paid = pace_.note_tightening(tightener_.halvings(), relaxation_.work() - work);
+    if (!bound()) return false;
+    if (!paid || !(relaxation_.goal_gap() < 0.65 * gap)) break;
+  }
+  return true;
+}
+
+bool Expander::bound() { return relaxation_.solve() && (oracle_ ? refine_outline() : polish()); }
+
+// While the relaxation's point would beat the cutoff, it is the outline that holds the bound down, not the atoms.
+bool Expander::refine_outline() {
+  constexpr int call_limit = 50;
+  for (int call = 0; call < call_limit; ++call) {
+    if (relaxation_.is_solved() && !(relaxation_.loss() < relaxation_.goal_gap())) break;
+    if (problem_.control.stop_reason() || !oracle_->cut_off(relaxation_.point())) break;
+    if (!relaxation_.propagate() || !relaxation_.solve()) return false;
+  }
+  return relaxation_.propagate();
+}
+
+bool Expander::polish() {
+  constexpr int steps = 5;
   const double objective = best_.incumbent().objective;
-  if (!(polished_ - objective > TUNE(POLISH, 10) * allowed_gap(objective, problem_.control.options()))) return true;
-  LocalSearch search(problem_, *engine_, best_);
-  search.descend(TUNE(FWN, 5));
+  if (!(polished_ - objective > 10 * allowed_gap(objective, problem_.control.options()))) return true;
+  LocalSearch search(problem_, *region_, best_);
+  search.descend(steps);
   unbounded_ = search.proved_unbounded();
   polished_ = best_.incumbent().objective;
   return relaxation_.propagate() && relaxation_.solve();
 }
 
-bool Expander::bound_and_shrink(int depth) {
-  if (!solve_and_improve()) return false;
-  const int passes = depth == 0 ? TUNE(RPASS, 20) : TUNE(PASS, 20);
-  for (int pass = 0; pass < passes && !unbounded_ && !problem_.control.stop_reason(); ++pass) {
-    const double gap = relaxation_.goal_gap();
-    if (TUNE(LOG, 0)) std::printf("depth %d pass %d bound %.9g inc %.9g its %ld t %.4f\n", depth, pass, relaxation_.bound(), best_.incumbent().objective, engine_->iterations(), problem_.control.elapsed());
-    if (!tightener_.run()) return false;
-    relaxation_.refresh();
-    if (!solve_and_improve()) return false;
-    if (!(relaxation_.goal_gap() < (depth == 0 ? TUNE(RAGAIN, 0.7) : TUNE(AGAIN, 0.6)) * gap)) break;
-  }
-  return true;
-}
-
-/// Whether the relaxation is as close to the objective as an LP can tell, so that splitting would gain nothing.
-bool Expander::is_exact() const {
-  const auto [goal, sign] = problem_.graph.goal;
-  const double value = sign * relaxation_.point()[goal];
-  const double exact = relaxation_.diagnosis().exact_goal(problem_.graph);
-  return relaxation_.is_solved() && std::abs(exact - value) <= 1e-12 * std::abs(value) && relaxation_.goal_gap() <= 1e-9 * std::abs(value);
-}
-
 void Expander::split(const tree::Node& node, kernels::Backend& backend, tree::Expansion& expansion) {
   constexpr int deepest = 1000;
   const double bound = relaxation_.bound();
-  const Snapshot snapshot = relaxation_.save();
+  const bool is_stuck = pace_.note_progress(relaxation_.is_down_to_rounding()) || node.depth > deepest;
+  Snapshot snapshot = relaxation_.save();
+  snapshot.pace = pace_;
   tree::Node child{.bound = bound, .depth = node.depth + 1, .variable = -1, .range = {}, .parent = snapshot.pack()};
   if (problem_.control.stop_reason()) return expansion.children.push_back(child);
 
+  if (bound == -infinity) unbounded_ = proves_unbounded(problem_, *region_, snapshot.box, backend);
   const std::optional<Split> split = choose_split(problem_, relaxation_);
-  if (bound == -infinity) unbounded_ = proves_unbounded(problem_, *engine_, snapshot.box, backend);
-  if (!split || is_exact() || node.depth > deepest) {
+  if (!split || is_stuck) {
     expansion.closed_bound = bound;
-    expansion.obstacle = bound == -infinity ? "the objective has no bound that could be proved, near a pole or far out in the region"
-                                            : "the gap cannot be closed in double precision";
+    expansion.obstacle = relaxation_.is_down_to_rounding()
+                             ? "the gap cannot be closed in double precision"
+                             : "no bound could be proved near a pole, or far out in the region";
     return;
   }
-  if (TUNE(LOG, 0)) std::printf("depth %d bound %.9g split %d [%g %g] at %g\n", node.depth, bound, split->variable, snapshot.box[split->variable].lower, snapshot.box[split->variable].upper, split->at);
   child.variable = split->variable;
   for (const Interval range : {Interval{-infinity, split->at}, Interval{split->at, infinity}}) {
     child.range = range;

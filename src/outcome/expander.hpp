@@ -1,8 +1,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
-#include "outcome/local_search.hpp"
+#include "outcome/oracle.hpp"
 #include "outcome/relaxation.hpp"
 #include "outcome/tightener.hpp"
 #include "tree/node.hpp"
@@ -12,23 +13,34 @@ namespace nadir::outcome {
 /// The work on one node: bound it, shrink it while that pays, and split it.
 class Expander final : public tree::Expander {
  public:
-  explicit Expander(const Problem& problem);
+  explicit Expander(Problem& problem);
 
   tree::Expansion expand(const tree::Node& node, double incumbent, kernels::Backend& backend) override;
 
  private:
+  // These return false if they prove that the node has no point below the cutoff.
   bool bound_and_shrink(int depth);
-  bool solve_and_improve();
-  void split(const tree::Node& node, kernels::Backend& backend, tree::Expansion& expansion);
-  [[nodiscard]] bool is_exact() const;
+  bool bound();
+  bool refine_outline();
+  bool polish();
 
-  const Problem& problem_;
-  std::unique_ptr<lp::Engine> engine_;
+  void split(const tree::Node& node, kernels::Backend& backend, tree::Expansion& expansion);
+  [[nodiscard]] std::int64_t iterations() const;
+
+  Problem& problem_;
   BestPoint best_;
+  std::unique_ptr<lp::Engine> region_;
+
+  // If the problem uses an outline, the relaxation is built on that, and only the oracle sees the region.
+  Outline outline_;
+  std::unique_ptr<lp::Engine> outline_engine_;
+  std::optional<Oracle> oracle_;
+
   Relaxation relaxation_;
   Tightener tightener_;
   Snapshot parent_;
-  double polished_ = infinity;  ///< The objective from which a local search last had nothing to gain.
+  Pace pace_;
+  double polished_ = infinity;  ///< The objective at which the last local search ended.
   bool unbounded_ = false;
 };
 

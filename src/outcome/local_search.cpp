@@ -74,7 +74,8 @@ void LocalSearch::set_gradient(bool with_largest) {
   trial_.assign(factors.size(), 0);
   add_gradient(problem_.form.sum, factors, trial_);
   for (const Extremum& extremum : problem_.form.extrema) {
-    if (with_largest || extremum.kind != Extremum::Kind::largest) add_gradient(active_piece(extremum, factors), factors, trial_);
+    if (with_largest || extremum.kind != Extremum::Kind::largest)
+      add_gradient(active_piece(extremum, factors), factors, trial_);
   }
   goal_.clear();
   append_slopes(trial_, 1, goal_);
@@ -82,7 +83,7 @@ void LocalSearch::set_gradient(bool with_largest) {
 
 /// Returns whether another step is worth taking.
 bool LocalSearch::step() {
-  const lp::Solution& solution = engine_.minimize(goal_, -infinity);
+  const lp::Solution& solution = engine_.minimize(goal_, {});
   const bool is_ray = solution.status == lp::LpStatus::unbounded;
   if (!is_ray && solution.status != lp::LpStatus::optimal) return false;
 
@@ -102,7 +103,12 @@ bool LocalSearch::step() {
   if (!(objective_after(change, length) < before)) return false;
   for (std::size_t j = 0; j < x.size(); ++j) x[j] += length * direction[j];
   const bool taken = !is_ray && length == 1 ? best_.offer(engine_.point()) : best_.offer(std::move(x));
-  return taken && before - best_.incumbent().objective > allowed_gap(before, problem_.control.options()) / 16;
+
+  // Small steps are left to the tree, unless they shrink so fast that the end is near.
+  const double gain = before - best_.incumbent().objective;
+  const bool is_brisk = gain > 1e-3 * std::abs(before) || gain < last_gain_ / 4;
+  last_gain_ = gain;
+  return taken && is_brisk && gain > allowed_gap(before, problem_.control.options()) / 16;
 }
 
 double LocalSearch::objective_after(Point change, double length) {

@@ -11,7 +11,8 @@ namespace nadir::outcome {
 /// Schaible.
 class LocalSearch {
  public:
-  LocalSearch(const Problem& problem, lp::Engine& engine, BestPoint& best) : problem_(problem), engine_(engine), best_(best) {}
+  LocalSearch(const Problem& problem, lp::Engine& engine, BestPoint& best)
+      : problem_(problem), engine_(engine), best_(best) {}
 
   /// Within whatever the engine holds, whose cuts it leaves alone. Of a largest piece it sees only the active one.
   void descend(int steps);
@@ -33,6 +34,7 @@ class LocalSearch {
   lp::Engine& engine_;
   BestPoint& best_;
   bool unbounded_ = false;
+  double last_gain_ = infinity;
   std::vector<lp::Coefficient> goal_;
   std::vector<double> trial_;
 };

@@ -54,7 +54,8 @@ double objective_at(const OutcomeForm& form, std::span<const double> factors) {
 
 const TermSum& active_piece(const Extremum& extremum, std::span<const double> factors) {
   const double sign = extremum.kind == Extremum::Kind::largest ? 1 : -1;
-  return *std::ranges::max_element(extremum.pieces, {}, [&](const TermSum& piece) { return sign * value_of(piece, factors); });
+  return *std::ranges::max_element(extremum.pieces, {},
+                                   [&](const TermSum& piece) { return sign * value_of(piece, factors); });
 }
 
 void add_gradient(const TermSum& sum, std::span<const double> factors, std::span<double> gradient) {
@@ -62,10 +63,16 @@ void add_gradient(const TermSum& sum, std::span<const double> factors, std::span
     if (term.weight == 0) continue;
     for (const FactorPower& varied : term.powers) {
       double slope = term.weight * varied.power;
-      for (const FactorPower& each : term.powers) slope *= raised(factors[each.factor], each.power - (&each == &varied ? 1 : 0));
+      for (const FactorPower& each : term.powers)
+        slope *= raised(factors[each.factor], each.power - (&each == &varied ? 1 : 0));
       gradient[varied.factor] += slope;
     }
   }
+}
+
+void add_gradient(const OutcomeForm& form, std::span<const double> factors, std::span<double> gradient) {
+  add_gradient(form.sum, factors, gradient);
+  for (const Extremum& extremum : form.extrema) add_gradient(active_piece(extremum, factors), factors, gradient);
 }
 
 }  // namespace nadir::outcome

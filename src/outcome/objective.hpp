@@ -38,4 +38,7 @@ const TermSum& active_piece(const Extremum& extremum, std::span<const double> fa
 
 void add_gradient(const TermSum& sum, std::span<const double> factors, std::span<double> gradient);
 
+/// Of the sum and of the active pieces.
+void add_gradient(const OutcomeForm& form, std::span<const double> factors, std::span<double> gradient);
+
 }  // namespace nadir::outcome

@@ -20,11 +20,9 @@ bool wants_gpu(const outcome::Problem& problem) {
   return !matrix.is_sparse() && matrix.values.size() >= large && kernels::probe_cuda().usable;
 }
 
-}  // namespace
-
-SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers& workers,
-                              const kernels::DeviceOpener& open_device) {
-  outcome::Problem problem(form, control);
+SearchResult run(const OutcomeForm& form, outcome::RegionView view, Control& control, Workers& workers,
+                 const kernels::DeviceOpener& open_device) {
+  outcome::Problem problem(form, control, view);
   tree::Expansion start = outcome::prepare_root(problem);
 
   constexpr int lanes = 64;
@@ -41,6 +39,18 @@ SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers
   SearchResult result = tree::search(std::move(start), make_expander, control, workers, device.get());
   result.device = device && !fell_back ? Device::cuda : Device::cpu;
   return result;
+}
+
+}  // namespace
+
+SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers& workers,
+                              const kernels::DeviceOpener& open_device) {
+  return run(form, outcome::RegionView::automatic, control, workers, open_device);
+}
+
+SearchResult solve_outcome_cuts(const OutcomeForm& form, Control& control, Workers& workers,
+                                const kernels::DeviceOpener& open_device) {
+  return run(form, outcome::RegionView::outline, control, workers, open_device);
 }
 
 }  // namespace nadir

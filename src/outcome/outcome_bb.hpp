@@ -13,4 +13,8 @@ namespace nadir {
 SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers& workers,
                               const kernels::DeviceOpener& open_device = kernels::open_cuda_device);
 
+/// The same, but the nodes always see the region through an outline of deepest cuts.
+SearchResult solve_outcome_cuts(const OutcomeForm& form, Control& control, Workers& workers,
+                                const kernels::DeviceOpener& open_device = kernels::open_cuda_device);
+
 }  // namespace nadir

@@ -2,28 +2,62 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace nadir::outcome {
+namespace {
 
-Problem::Problem(const OutcomeForm& outcome_form, Control& solve_control)
+/// Whether every column is boxed and a good part of them leave their lower ends, as far as can be told beforehand.
+/// The simplex method then needs hundreds of pivots for each node.
+bool is_box_like(const lp::System& system) {
+  const auto is_boxed = [](Interval bounds) { return bounds.width() < 1e3; };
+  return system.columns() >= 100 && !system.surrogate && std::ranges::all_of(system.column_bounds, is_boxed);
+}
+
+/// Each factor about doubles the planes that an outline needs, while a node's LP costs in proportion to the matrix.
+bool favours_outline(const OutcomeForm& form, const lp::System& system) {
+  const double size = static_cast<double>(form.region.rows()) * system.columns();
+  return is_box_like(system) && form.extrema.empty() && size >= std::ldexp(400, system.factors);
+}
+
+}  // namespace
+
+Problem::Problem(const OutcomeForm& outcome_form, Control& solve_control, RegionView view)
     : form(outcome_form),
       control(solve_control),
       system(outcome_form.region, outcome_form.factors),
-      restrictions(restrictions_of(outcome_form)) {}
+      restrictions(restrictions_of(outcome_form)),
+      natural_size(system.row_scale.begin(), system.row_scale.begin() + system.factors),
+      uses_outline(view == RegionView::automatic ? favours_outline(form, system) : view == RegionView::outline) {
+  if (uses_outline && is_box_like(system)) step_sizes.emplace(system);
+}
+
+void Problem::set_graph(Graph objective) {
+  graph = std::move(objective);
+  natural_size.resize(graph.box.size(), 1);
+  for (const AtomPointer& atom : graph.atoms) {
+    const double size = atom->typical_size(natural_size);
+    natural_size[atom->result()] = std::isnormal(size) ? size : 1;
+  }
+}
 
 std::unique_ptr<lp::Engine> Problem::make_engine() const {
   const LpEngine choice = control.options().lp;
-  const bool use_clp = choice == LpEngine::clp;
+  // A dense tableau costs rows * columns for each pivot, however few nonzeros there are.
+  constexpr int many_rows = 800;
+  const bool use_clp = choice == LpEngine::automatic
+                           ? system.by_row.is_sparse() && std::min(system.rows(), system.columns()) > many_rows
+                           : choice == LpEngine::clp;
   return use_clp ? lp::make_clp_engine(system, control) : lp::make_dense_engine(system, control);
 }
 
 double Problem::scale_for(int outcome, Interval range, double value) const {
-  // A range much wider than the values that occur in it would hide them below the LP's tolerances.
-  constexpr double spread = 1024;
-  const double seen = std::isfinite(value) ? std::abs(range.clamp(value)) : std::abs(range.clamp(0));
-  const double natural = natural_size(outcome);
-  const double size = range.is_bounded() ? std::min(range.magnitude(), spread * std::max(seen, natural)) : std::max(seen, natural);
-  return lp::power_of_two_above(outcome < factors() ? std::max(size, natural / spread) : size);
+  // A range may be much wider than the values that matter, which must not vanish below the LP's tolerances.
+  const double seen = std::abs(range.clamp(std::isfinite(value) ? value : 0));
+  const double natural = natural_size[outcome];
+  const double size = std::min(range.magnitude(), std::max(seen, natural));
+  // A factor's rounding errors do not shrink with its range.
+  return lp::power_of_two_above(outcome < factors() ? std::max(size, natural / 1024) : size);
 }
 
 }  // namespace nadir::outcome

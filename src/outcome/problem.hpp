@@ -1,32 +1,45 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "lp/engine.hpp"
 #include "outcome/graph.hpp"
 #include "outcome/objective.hpp"
+#include "outcome/outline.hpp"
 #include "runtime/control.hpp"
 
 namespace nadir::outcome {
 
-/// What all the nodes of a search share. It changes only while the root is worked on.
+/// How the LP of a node sees the region.
+enum class RegionView {
+  automatic,
+  rows,     ///< As it is.
+  outline,  ///< Through planes in the space of the factors, which all nodes share.
+};
+
+/// What all the nodes of a search share. Once the tree has begun, only `planes` changes, and only between rounds.
 struct Problem {
-  Problem(const OutcomeForm& outcome_form, Control& solve_control);
+  Problem(const OutcomeForm& outcome_form, Control& solve_control, RegionView view);
 
   const OutcomeForm& form;
   Control& control;
   lp::System system;
   std::vector<Restriction> restrictions;  ///< By factor.
   Graph graph;
+  std::vector<double> natural_size;  ///< By outcome: its size if nothing else is known of it.
+
+  bool uses_outline;
+  std::vector<Plane> planes;                ///< The shared part of the outline.
+  std::optional<lp::StepSizes> step_sizes;  ///< If the first-order method is to find planes.
 
   [[nodiscard]] int factors() const { return system.factors; }
 
   /// The engine that the options name, or else the one that is faster on a matrix like this.
   [[nodiscard]] std::unique_ptr<lp::Engine> make_engine() const;
 
-  /// The size of an outcome if nothing else is known of it.
-  [[nodiscard]] double natural_size(int outcome) const { return outcome < factors() ? system.row_scale[outcome] : 1; }
+  void set_graph(Graph objective);
 
   /// The power of two by which an LP divides an outcome that has this range and was last seen at `value`.
   [[nodiscard]] double scale_for(int outcome, Interval range, double value) const;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "outcome/tune.hpp"
-
 namespace nadir::outcome {
 
 std::span<const AtomPointer> Relaxation::lp_atoms() const {
@@ -32,7 +30,7 @@ bool Relaxation::load(const Snapshot& snapshot, double bound, kernels::Backend& 
   return true;
 }
 
-Snapshot Relaxation::save() const { return {box_, point_, engine_.save()}; }
+Snapshot Relaxation::save() const { return {box_, point_, engine_.save(), {}}; }
 
 bool Relaxation::narrow_box() {
   box_.back().intersect({-infinity, best_.cutoff()});
@@ -63,15 +61,23 @@ bool Relaxation::update_scale() {
 }
 
 void Relaxation::seed_all() {
-  for (std::size_t outcome = 0; outcome < point_.size(); ++outcome) point_[outcome] = box_[outcome].clamp(point_[outcome]);
+  for (std::size_t outcome = 0; outcome < point_.size(); ++outcome)
+    point_[outcome] = box_[outcome].clamp(point_[outcome]);
   diagnosis_.update(problem_.graph, point_);
   for (const AtomPointer& atom : lp_atoms()) separator_.seed(*atom, diagnosis_.side(*atom), box_, point_);
   flush_cuts();
 }
 
-void Relaxation::renew(const Atom& atom) {
-  separator_.seed(atom, diagnosis_.side(atom), box_, point_);
-  flush_cuts();
+double Relaxation::loss() const {
+  const auto [goal, sign] = problem_.graph.goal;
+  return diagnosis_.exact_goal(problem_.graph) - sign * point_[goal];
+}
+
+bool Relaxation::is_down_to_rounding() const {
+  double size = 0;
+  for (std::size_t outcome = 0; outcome < scale_.size(); ++outcome)
+    size += std::abs(diagnosis_.weight(outcome)) * scale_[outcome];
+  return is_solved_ && std::isfinite(size) && goal_gap() < 8 * kernels::primal_tolerance * size;
 }
 
 void Relaxation::refresh() {
@@ -89,9 +95,11 @@ void Relaxation::flush_cuts() {
   separator_.cuts().clear();
 }
 
-const lp::Solution& Relaxation::minimize(lp::LinearForm form, double enough) {
-  const lp::Solution& solution = engine_.minimize(form, enough);
-  if (solution.status == lp::LpStatus::optimal || solution.status == lp::LpStatus::unbounded) best_.offer(solution, engine_);
+const lp::Solution& Relaxation::minimize(lp::LinearForm form, lp::Shortcuts shortcuts) {
+  const lp::Solution& solution = engine_.minimize(form, shortcuts);
+  ++solves_;
+  if (solution.status == lp::LpStatus::optimal || solution.status == lp::LpStatus::unbounded)
+    best_.offer(solution, engine_);
   return solution;
 }
 
@@ -107,9 +115,9 @@ void Relaxation::narrow_by_slopes(const lp::Solution& solution, double limit) {
 }
 
 bool Relaxation::solve() {
-  const int round_limit = TUNE(ROUNDS, 30);
+  constexpr int round_limit = 30;
   for (int round = 0; round < round_limit; ++round) {
-    const lp::Solution& solution = minimize({&problem_.graph.goal, 1}, -infinity);
+    const lp::Solution& solution = minimize({&problem_.graph.goal, 1}, {});
     if (solution.bound > goal_limit() || solution.bound == infinity) return false;
     goal_bound_ = std::max(goal_bound_, solution.bound);
     bound_ = std::max(bound_, problem_.graph.objective_bound(goal_bound_));
@@ -138,9 +146,9 @@ void Relaxation::take_point(const lp::Solution& solution, int round) {
 
 /// Adds the cuts that the point violates, if together they promise a fair share of what the bound lacks.
 bool Relaxation::separate() {
-  const double share = TUNE(SHARE, 0.1);
+  constexpr double share = 0.1;
   const auto [goal, sign] = problem_.graph.goal;
-  const double lack = std::min(goal_limit(), diagnosis_.exact_goal(problem_.graph)) - sign * point_[goal];
+  const double lack = std::min(goal_limit() - sign * point_[goal], loss());
   const double wanted = is_solved_ && std::isfinite(lack) ? share * std::max(lack, 0.0) : 0;
   double promise = 0;
   for (const AtomPointer& atom : lp_atoms()) {

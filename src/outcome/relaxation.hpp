@@ -15,7 +15,8 @@ namespace nadir::outcome {
 /// once they have proved that there is no such point.
 class Relaxation {
  public:
-  Relaxation(const Problem& problem, lp::Engine& engine, BestPoint& best) : problem_(problem), engine_(engine), best_(best) {}
+  Relaxation(const Problem& problem, lp::Engine& engine, BestPoint& best)
+      : problem_(problem), engine_(engine), best_(best) {}
 
   bool load(const Snapshot& snapshot, double bound, kernels::Backend& backend);
   [[nodiscard]] Snapshot save() const;
@@ -24,7 +25,7 @@ class Relaxation {
   bool solve();
 
   /// Minimizes a form of the outcomes as Engine does, and offers the point that it ends at.
-  const lp::Solution& minimize(lp::LinearForm form, double enough);
+  const lp::Solution& minimize(lp::LinearForm form, lp::Shortcuts shortcuts);
 
   /// Narrows the box by the dual values of the last `minimize`, given that its form is at most `limit`.
   void narrow_by_slopes(const lp::Solution& solution, double limit);
@@ -32,9 +33,6 @@ class Relaxation {
 
   /// Carries the cutoff and the narrowed ranges through the atoms and into the LP.
   bool propagate();
-
-  /// Renews an atom's cuts for the current box.
-  void renew(const Atom& atom);
 
   /// Drops the cuts that are of no use, and renews all.
   void refresh();
@@ -45,11 +43,20 @@ class Relaxation {
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] std::int64_t cuts_added() const { return cuts_added_; }
 
+  /// The effort since construction, in simplex steps.
+  [[nodiscard]] std::int64_t work() const { return engine_.iterations() + 4 * solves_; }
+
   /// Whether `point` is the optimum of the last `solve`.
   [[nodiscard]] bool is_solved() const { return is_solved_; }
 
   /// How far the goal's bound is from the cutoff.
   [[nodiscard]] double goal_gap() const { return goal_limit() - goal_bound_; }
+
+  /// How far the goal at `point` is below its true value there.
+  [[nodiscard]] double loss() const;
+
+  /// Whether all that separates the bound from the cutoff is within the LP's tolerances.
+  [[nodiscard]] bool is_down_to_rounding() const;
 
  private:
   [[nodiscard]] ConstBox lp_box() const { return ConstBox(box_).first(problem_.graph.lp_outcomes); }
@@ -75,6 +82,7 @@ class Relaxation {
   double bound_ = -infinity;
   double goal_bound_ = -infinity;
   bool is_solved_ = false;
+  std::int64_t solves_ = 0;
   std::int64_t cuts_added_ = 0;  ///< Since `load`.
 };
 

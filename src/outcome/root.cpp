@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "outcome/decompose.hpp"
+#include "outcome/estimator.hpp"
 #include "outcome/local_search.hpp"
 #include "outcome/snapshot.hpp"
 #include "outcome/survey.hpp"
-#include "outcome/tune.hpp"
 
 namespace nadir::outcome {
 namespace {
@@ -18,9 +19,10 @@ class RootBuilder {
 
   tree::Expansion run() {
     tree::Expansion expansion;
-    if (bound_factors() && find_any_point()) {
+    if (bound_factors() && find_first_point()) {
       expansion.unbounded = search_locally();
-      if (!expansion.unbounded) add_root(expansion);
+      if (!expansion.unbounded) settle_signs();
+      if (!expansion.unbounded && build_graph()) expansion.children.push_back(make_root());
     }
     expansion.closed_bound = best_.cutoff();
     expansion.found = best_.incumbent();
@@ -30,22 +32,33 @@ class RootBuilder {
   }
 
  private:
-  // These two return false if they prove that there is no feasible point.
-
+  /// Returns false if that proves that there is no feasible point.
   bool bound_factors() {
+    box_.resize(problem_.factors());
     for (int f = 0; f < problem_.factors(); ++f) {
-      box_.push_back(problem_.system.factor_range(f));
+      box_[f] = problem_.system.factor_range(f);
       if (problem_.restrictions[f].nonnegative) box_[f].intersect({0, infinity});
     }
-    return std::ranges::none_of(box_, &Interval::is_empty) && std::ranges::none_of(problem_.system.row_bounds, &Interval::is_empty);
+    return std::ranges::none_of(box_, &Interval::is_empty) &&
+           std::ranges::none_of(problem_.system.row_bounds, &Interval::is_empty);
   }
 
-  bool find_any_point() {
-    load_region(problem_, *engine_, box_, backend_);
-    const lp::Solution& solution = engine_->minimize({}, -infinity);
-    if (solution.bound == infinity) return false;
+  /// Returns false if it proves that there is none.
+  bool find_first_point() {
+    std::vector<lp::Coefficient> goal;
+    lp::WarmStart start;
+    if (problem_.step_sizes) {
+      Outline outline{problem_.planes, {}};
+      Estimator estimator(problem_, *problem_.step_sizes, outline);
+      estimator.descend(backend_);
+      start = engine_->start_from(estimator.guess_basis(backend_));
+      goal = estimator.goal();
+      problem_.planes = std::move(outline.own);
+    }
+    load_region(problem_, *engine_, box_, backend_, start);
+    const lp::Solution& solution = engine_->minimize(goal, {});
     if (solution.status == lp::LpStatus::optimal) best_.offer(solution, *engine_);
-    return true;
+    return solution.bound < infinity;
   }
 
   /// Returns whether that proves the problem unbounded.
@@ -54,43 +67,70 @@ class RootBuilder {
     if (!has_point() || std::ranges::count(best_.factors(), 0.0) > 1) {
       for (std::vector<double>& x : survey(problem_, *engine_).points) best_.offer(std::move(x));
     }
-    if (!has_point()) return false;
+    if (!has_point() || problem_.step_sizes) return false;
+    constexpr int steps = 30;
     LocalSearch search(problem_, *engine_, best_);
-    search.descend_on_pieces(TUNE(FWR, 20), box_, backend_);
+    search.descend_on_pieces(steps, box_, backend_);
+    if (!problem_.form.extrema.empty()) load_region(problem_, *engine_, box_, backend_, engine_->save().without_cuts());
     return search.proved_unbounded();
   }
 
-  void settle_sign(int factor) {
-    for (const double sign : {1.0, -1.0}) {
-      const lp::Coefficient goal{factor, sign};
-      const Interval range = sign > 0 ? box_[factor] : -box_[factor];
-      if (!range.contains(0) || range.upper == 0) continue;
-      const double bound = engine_->minimize({&goal, 1}, 0).bound;
-      if (std::isfinite(bound)) box_[factor].intersect(sign > 0 ? Interval{bound, infinity} : Interval{-infinity, -bound});
-    }
-  }
-
-  void add_root(tree::Expansion& expansion) {
-    if (!problem_.form.extrema.empty()) load_region(problem_, *engine_, box_, backend_, engine_->save().without_cuts());
+  void settle_signs() {
     for_each_term(problem_.form, [&](const Term& term) {
       if (!prefers_logarithms(term)) return;
-      for (const FactorPower& power : term.powers) settle_sign(power.factor);
+      for (const FactorPower& power : term.powers) {
+        keep_off_zero(power.factor, 1);
+        keep_off_zero(power.factor, -1);
+      }
     });
+  }
 
-    Graph& graph = problem_.graph = decompose(problem_.form, box_, best_.cutoff());
+  /// Raises the lower end of sign * factor, if that takes it past zero.
+  void keep_off_zero(int factor, double sign) {
+    const Interval range = sign > 0 ? box_[factor] : -box_[factor];
+    if (!range.contains(0) || range.upper == 0) return;
+    const lp::Coefficient goal{factor, sign};
+    const double bound = engine_->minimize({&goal, 1}, {.enough = 0}).bound;
+    if (std::isfinite(bound))
+      box_[factor].intersect(sign > 0 ? Interval{bound, infinity} : Interval{-infinity, -bound});
+  }
+
+  /// Returns false if that proves that no point is below the cutoff.
+  bool build_graph() {
+    problem_.set_graph(decompose(problem_.form, box_, best_.cutoff()));
+    Graph& graph = problem_.graph;
     graph.box.back().intersect({-infinity, best_.cutoff()});
-    if (!graph.propagate(graph.box)) return;
-    problem_.system.confine(graph.box);
+    if (!graph.propagate(graph.box)) return false;
 
-    Snapshot root{graph.box, has_point() ? best_.factors() : std::vector<double>(), engine_->save()};
-    root.start.cuts = graph.equations;
+    // The cutoff may bound columns that the rows leave free, and those in turn the other factors.
+    if (!problem_.system.confine(graph.box)) return true;
+    for (int f = 0; f < problem_.factors(); ++f) graph.box[f].intersect(problem_.system.factor_range(f));
+    return graph.propagate(graph.box);
+  }
+
+  tree::Node make_root() {
+    const Graph& graph = problem_.graph;
+    Snapshot root{.box = graph.box, .point = best_.factors(), .start = {}, .pace = {}};
     root.point.resize(graph.box.size());
     for (const AtomPointer& atom : graph.atoms) {
       const double value = atom->value(root.point);
       root.point[atom->result()] = std::isfinite(value) ? value : 0;
     }
     root.point.resize(graph.lp_outcomes);
-    expansion.children.push_back({.bound = graph.box.back().lower, .range = {}, .parent = root.pack()});
+
+    // The first call ends the period in which the local search used its rows, and the second drops them.
+    engine_->shed();
+    engine_->shed();
+    if (!problem_.uses_outline) {
+      root.start = engine_->save();
+    } else if (has_point()) {
+      problem_.planes.push_back({.support = {},
+                                 .contact = best_.factors(),
+                                 .basis = std::make_shared<const lp::WarmStart>(engine_->save()),
+                                 .estimate = nullptr});
+    }
+    root.start.cuts = graph.equations;
+    return {.bound = graph.box.back().lower, .range = {}, .parent = root.pack()};
   }
 
   [[nodiscard]] bool has_point() const { return best_.incumbent().objective < infinity; }

@@ -47,7 +47,8 @@ inline bool holds_closely(const Polyhedron& region, std::span<const double> x, b
     region.matrix->for_each_in_row(row, [&](int column, double entry) { activity.add(entry * x[column]); });
     const auto side = [&](double bound) { return is_ray && std::isfinite(bound) ? 0 : bound; };
     const double slack = fraction * activity.size;
-    if (!(activity.value + slack >= side(region.row_lower[row]) && activity.value - slack <= side(region.row_upper[row]))) {
+    if (!(activity.value + slack >= side(region.row_lower[row]) &&
+          activity.value - slack <= side(region.row_upper[row]))) {
       return false;
     }
   }

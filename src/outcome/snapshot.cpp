@@ -20,10 +20,10 @@ void for_each_vector(Self& snapshot, Visit visit) {
 }  // namespace
 
 std::shared_ptr<const std::byte[]> Snapshot::pack() const {
-  std::size_t bytes = 0;
+  std::size_t bytes = sizeof(pace);
   for_each_vector(*this, [&](const auto& vector) { bytes += sizeof(Length) + std::span(vector).size_bytes(); });
   auto block = std::make_shared_for_overwrite<std::byte[]>(bytes);
-  std::byte* next = block.get();
+  std::byte* next = std::ranges::copy(std::as_bytes(std::span(&pace, 1)), block.get()).out;
   for_each_vector(*this, [&](const auto& vector) {
     const auto length = static_cast<Length>(vector.size());
     next = std::ranges::copy(std::as_bytes(std::span(&length, 1)), next).out;
@@ -37,6 +37,7 @@ void Snapshot::unpack(const std::byte* block) {
     std::copy_n(block, target.size_bytes(), std::as_writable_bytes(target).data());
     block += target.size_bytes();
   };
+  read(std::span(&pace, 1));
   for_each_vector(*this, [&](auto& vector) {
     Length length = 0;
     read(std::span(&length, 1));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lp/engine.hpp"
+#include "outcome/pace.hpp"
 
 namespace nadir::outcome {
 
@@ -13,6 +14,7 @@ struct Snapshot {
   std::vector<Interval> box;
   std::vector<double> point;  ///< Of the last relaxation.
   lp::WarmStart start;
+  Pace pace;
 
   /// As the one flat block that tree::Node holds.
   [[nodiscard]] std::shared_ptr<const std::byte[]> pack() const;

@@ -38,7 +38,8 @@ bool any_pair(const std::vector<Vector>& firsts, const std::vector<Vector>& seco
 
 }  // namespace
 
-void load_region(const Problem& problem, lp::Engine& engine, ConstBox box, kernels::Backend& backend, const lp::WarmStart& start) {
+void load_region(const Problem& problem, lp::Engine& engine, ConstBox box, kernels::Backend& backend,
+                 const lp::WarmStart& start) {
   std::vector<double> scale(problem.factors());
   for (int f = 0; f < problem.factors(); ++f) scale[f] = problem.scale_for(f, box[f], 0);
   engine.load(box.first(problem.factors()), scale, start, backend);
@@ -49,7 +50,7 @@ Survey survey(const Problem& problem, lp::Engine& engine) {
   for (int factor = 0; factor < problem.factors(); ++factor) {
     for (const double sign : {1.0, -1.0}) {
       const lp::Coefficient goal{factor, sign};
-      const lp::LpStatus status = engine.minimize({&goal, 1}, -infinity).status;
+      const lp::LpStatus status = engine.minimize({&goal, 1}, {}).status;
       if (status == lp::LpStatus::infeasible) return found;
       if (status == lp::LpStatus::failed) continue;
       Vector point = engine.point();

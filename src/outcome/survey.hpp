@@ -13,7 +13,8 @@ struct Survey {
 };
 
 /// Starts the engine on the region alone, with the factors in `box`.
-void load_region(const Problem& problem, lp::Engine& engine, ConstBox box, kernels::Backend& backend, const lp::WarmStart& start = {});
+void load_region(const Problem& problem, lp::Engine& engine, ConstBox box, kernels::Backend& backend,
+                 const lp::WarmStart& start = {});
 
 /// Surveys whatever the engine holds.
 Survey survey(const Problem& problem, lp::Engine& engine);

@@ -4,8 +4,6 @@
 #include <array>
 #include <cmath>
 
-#include "outcome/tune.hpp"
-
 namespace nadir::outcome {
 
 bool Tightener::run() {
@@ -18,21 +16,10 @@ bool Tightener::run() {
     atom->list_levers(relaxation_.box(), diagnosis.side(*atom), levers_);
     starts.push_back(levers_.size());
   }
+  before_.assign(relaxation_.box().begin(), relaxation_.box().end());
   seen_.assign(graph.lp_outcomes, Interval::empty());
   if (relaxation_.is_solved()) note(relaxation_.point());
 
-  if (TUNE(ORDER, 0)) {
-  for (const double sign : {1.0, -1.0}) {
-  for (std::size_t a = 0; a < atoms.size(); ++a) {
-    if (starts[a] == starts[a + 1]) continue;
-    for (std::size_t k = starts[a]; k < starts[a + 1]; ++k) {
-      if (!push_end(levers_[k], sign)) return false;
-    }
-    if (problem_.control.stop_reason()) break;
-    relaxation_.renew(*atoms[a]);
-  }}
-  return true;
-  }
   for (std::size_t a = 0; a < atoms.size(); ++a) {
     if (starts[a] == starts[a + 1]) continue;
     for (const double sign : {1.0, -1.0}) {
@@ -41,10 +28,23 @@ bool Tightener::run() {
       }
     }
     if (problem_.control.stop_reason()) break;
-    relaxation_.renew(*atoms[a]);
+    relaxation_.refresh();
   }
   return true;
 }
+
+double Tightener::halvings() const {
+  constexpr double most = 8;
+  double total = 0;
+  for (const Lever& lever : levers_) {
+    const double ratio = before_[lever.variable].width() / relaxation_.box()[lever.variable].width();
+    if (ratio > 1) total += std::min(std::log2(ratio), most);
+  }
+  return total;
+}
+
+// An end far from the relaxation's optimum rests on many rows, but a few of them bound it well enough.
+bool Tightener::skips_rows(int variable) const { return relaxation_.box()[variable].is_bounded(); }
 
 void Tightener::note(Point z) {
   for (const Lever& lever : levers_) {
@@ -62,18 +62,20 @@ void Tightener::raise(int variable, double sign, double bound) {
 }
 
 bool Tightener::push_end(const Lever& lever, double sign) {
-  const double least_gain = TUNE(GAIN, 0.05);
+  constexpr double least_gain = 0.05;
   const Interval range = signed_range(lever.variable, sign);
   const double enough = range.is_bounded() ? range.lower + least_gain * range.width() : range.lower;
   const double seen = sign > 0 ? seen_[lever.variable].lower : -seen_[lever.variable].upper;
   if (lever.is_choice || seen <= enough) return true;
-  const bool holds_points = lever.numerator < 0 ? push_linear(lever.variable, sign, enough) : push_ratio(lever, sign, enough);
+  const bool holds_points =
+      lever.numerator < 0 ? push_linear(lever.variable, sign, enough) : push_ratio(lever, sign, enough);
   return holds_points && relaxation_.propagate();
 }
 
 bool Tightener::push_linear(int variable, double sign, double enough) {
   const lp::Coefficient form{variable, sign};
-  const lp::Solution& solution = relaxation_.minimize({&form, 1}, enough);
+  const lp::Solution& solution =
+      relaxation_.minimize({&form, 1}, {.enough = enough, .skip_idle_rows = skips_rows(variable)});
   if (solution.bound == infinity) return false;
   if (solution.status == lp::LpStatus::optimal) note(solution.outcomes);
   relaxation_.narrow_by_slopes(solution, signed_range(variable, sign).upper);
@@ -89,12 +91,12 @@ bool Tightener::push_ratio(const Lever& lever, double sign, double enough) {
   const double seen = sign > 0 ? seen_[lever.variable].lower : -seen_[lever.variable].upper;
   double level = std::isfinite(seen) ? seen : signed_range(lever.variable, sign).clamp(0);
 
-  const int steps = TUNE(DINK, 8);
+  constexpr int steps = 8;
   for (int step = 0; step < steps; ++step) {
     // Just below the least ratio seen, so that the last bound is positive even where d can be zero.
     level -= 1e-9 * std::abs(level);
     const std::array<lp::Coefficient, 2> form{{{lever.numerator, n_sign}, {lever.denominator, -level * d_sign}}};
-    const lp::Solution& solution = relaxation_.minimize(form, -infinity);
+    const lp::Solution& solution = relaxation_.minimize(form, {.skip_idle_rows = skips_rows(lever.numerator)});
     if (solution.bound == infinity) return false;
     if (solution.status == lp::LpStatus::failed) break;
     const bool is_ray = solution.status == lp::LpStatus::unbounded;
@@ -106,7 +108,7 @@ bool Tightener::push_ratio(const Lever& lever, double sign, double enough) {
     const Interval range = signed_range(lever.variable, sign);
     const double next = ratio_at(is_ray ? solution.ray : solution.outcomes);
     if (!std::isfinite(next) || next <= enough || range.is_empty()) break;
-    if (std::isfinite(range.lower) && next - range.lower <= TUNE(DTOL, 0.05) * std::min(range.width(), 1e3 * std::abs(next))) break;
+    if (std::isfinite(range.lower) && next - range.lower <= 0.05 * std::min(range.width(), 1e3 * std::abs(next))) break;
     level = next;
     if (!relaxation_.propagate()) return false;
   }

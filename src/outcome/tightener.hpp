@@ -15,6 +15,9 @@ class Tightener {
   /// One pass over the atoms. Returns false if it proves that the node has no point below the cutoff.
   bool run();
 
+  /// By how many halvings the last pass shrank the ranges, all told.
+  [[nodiscard]] double halvings() const;
+
  private:
   // Each raises the lower end of sign * variable.
   bool push_end(const Lever& lever, double sign);
@@ -23,11 +26,13 @@ class Tightener {
 
   [[nodiscard]] Interval signed_range(int variable, double sign) const;
   void raise(int variable, double sign, double bound);
+  [[nodiscard]] bool skips_rows(int variable) const;
   void note(Point z);
 
   const Problem& problem_;
   Relaxation& relaxation_;
   std::vector<Lever> levers_;
+  std::vector<Interval> before_;
   std::vector<Interval> seen_;  ///< By outcome: the hull of its values in this pass, which no LP can cut into.
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -37,6 +38,9 @@ struct Expansion {
   bool unbounded = false;  ///< Proved, for the whole problem.
   std::string obstacle;    ///< Why the node was given up with its bound below the cutoff, if it was.
   Counts counts;
+
+  /// Hands on what the method has learned for all nodes. It is called between rounds, in the order of the nodes.
+  std::function<void()> share;
 };
 
 /// The method's side of branch and bound. The driver makes one for each lane of work.

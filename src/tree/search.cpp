@@ -85,6 +85,7 @@ class Search {
 
   void merge(Expansion expansion) {
     add_counts(counts_, expansion.counts);
+    if (expansion.share) expansion.share();
     unbounded_ = unbounded_ || expansion.unbounded;
     if (expansion.found.objective < incumbent_.objective) incumbent_ = std::move(expansion.found);
 

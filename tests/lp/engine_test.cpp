@@ -54,7 +54,7 @@ class Loaded {
   }
 
   Solution solve() {
-    const Solution& solution = engine->minimize(lp.goal, -infinity);
+    const Solution& solution = engine->minimize(lp.goal, {});
     expect_evidence(lp, system, *engine, solution);
     return solution;
   }
@@ -135,7 +135,7 @@ TEST_P(Engines, NeverOverstateABoundEvenInAbsurdUnits) {
     RandomLps random(seed);
     const Lp lp = random.draw(tiny);
     const Loaded loaded(GetParam(), random.in_odd_units(lp, 25));
-    EXPECT_LE(loaded.engine->minimize(loaded.lp.goal, -infinity).bound, enumerate_vertices(lp).optimum) << seed;
+    EXPECT_LE(loaded.engine->minimize(loaded.lp.goal, {}).bound, enumerate_vertices(lp).optimum) << seed;
   }
 }
 
@@ -217,7 +217,7 @@ TEST_P(Engines, KeepTheBoundValidWhenLessIsEnough) {
   const Lp lp = boxed_lp(random);
   const double optimum = Loaded(GetParam(), lp).solve().bound;
   const Loaded loaded(GetParam(), lp);
-  const Solution& solution = loaded.engine->minimize(lp.goal, optimum + 10);
+  const Solution& solution = loaded.engine->minimize(lp.goal, {.enough = optimum + 10});
   EXPECT_EQ(solution.status, LpStatus::optimal);
   EXPECT_LE(value_of(lp.goal, solution.outcomes), optimum + 10);
   EXPECT_LE(solution.bound, optimum + 1e-6);
@@ -229,7 +229,7 @@ TEST_P(Engines, StopWhenCancelledAndCanGoOnLater) {
   Cancellation cancellation;
   Loaded loaded(GetParam(), lp, {.cancellation = &cancellation});
   cancellation.request();
-  const Solution stopped = loaded.engine->minimize(lp.goal, -infinity);
+  const Solution stopped = loaded.engine->minimize(lp.goal, {});
   EXPECT_EQ(stopped.status, LpStatus::failed);
   EXPECT_EQ(stopped.bound, -infinity);
   EXPECT_EQ(loaded.engine->iterations(), 0);

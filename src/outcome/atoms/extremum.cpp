@@ -21,7 +21,8 @@ class Largest final : public Atom {
 
   void narrow_result(Box box) const override {
     Interval range{-infinity, -infinity};
-    for (const int piece : pieces_) range = {std::max(range.lower, box[piece].lower), std::max(range.upper, box[piece].upper)};
+    for (const int piece : pieces_)
+      range = {std::max(range.lower, box[piece].lower), std::max(range.upper, box[piece].upper)};
     box[result()].intersect(range);
   }
 
@@ -47,7 +48,8 @@ class Largest final : public Atom {
 
 class Smallest final : public Atom {
  public:
-  Smallest(int result, std::vector<int> pieces, int choice) : Atom(result), pieces_(std::move(pieces)), choice_(choice) {}
+  Smallest(int result, std::vector<int> pieces, int choice)
+      : Atom(result), pieces_(std::move(pieces)), choice_(choice) {}
 
   [[nodiscard]] double value(Point z) const override {
     return z[std::ranges::min(pieces_, {}, [&](int piece) { return z[piece]; })];
@@ -95,7 +97,9 @@ class Smallest final : public Atom {
 
 }  // namespace
 
-AtomPointer make_largest(int result, std::vector<int> pieces) { return std::make_unique<Largest>(result, std::move(pieces)); }
+AtomPointer make_largest(int result, std::vector<int> pieces) {
+  return std::make_unique<Largest>(result, std::move(pieces));
+}
 
 AtomPointer make_smallest(int result, std::vector<int> pieces, int choice) {
   return std::make_unique<Smallest>(result, std::move(pieces), choice);

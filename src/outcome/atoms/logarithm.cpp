@@ -25,6 +25,8 @@ class Log final : public Curve {
  public:
   using Curve::Curve;
 
+  [[nodiscard]] double typical_size(Point) const override { return 1; }
+
  private:
   [[nodiscard]] double at(double x) const override { return std::log(x); }
   [[nodiscard]] double slope_at(double x) const override { return 1 / x; }

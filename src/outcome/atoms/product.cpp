@@ -3,7 +3,6 @@
 
 #include "outcome/atoms/atoms.hpp"
 #include "outcome/atoms/bilinear.hpp"
-#include "outcome/tune.hpp"
 
 namespace nadir::outcome {
 namespace {
@@ -49,8 +48,7 @@ class SplitProduct final : public Product {
 
   // A tangent under (k a + b)^2 and a secant over (k a - b)^2.
   void relax(ConstBox box, Point z, Side side, CutSink& cuts) const override {
-    if (TUNE(MCC, 1) || !applies(box, side)) Product::relax(box, z, side, cuts);
-    if (!applies(box, side)) return;
+    if (!applies(box, side)) return Product::relax(box, z, side, cuts);
     const Interval range = box[difference_];
     const double touch = shortened(balance_ * z[left] + z[right]);
     const double slope = range.lower + range.upper;
@@ -63,10 +61,6 @@ class SplitProduct final : public Product {
   void list_levers(ConstBox box, Side side, std::vector<Lever>& levers) const override {
     levers.push_back({difference_});
     if (!applies(box, side)) Product::list_levers(box, side, levers);
-    else if (TUNE(PLEV, 0)) {
-      levers.push_back({.variable = left, .branch = TUNE(PLEV, 0) > 1});
-      levers.push_back({.variable = right, .branch = TUNE(PLEV, 0) > 1});
-    }
   }
 
  private:

@@ -3,7 +3,6 @@
 
 #include "outcome/atoms/atoms.hpp"
 #include "outcome/atoms/bilinear.hpp"
-#include "outcome/tune.hpp"
 
 namespace nadir::outcome {
 namespace {
@@ -43,16 +42,16 @@ class Quotient final : public Atom {
     for_each_mccormick_plane(box[result()], box[d_], sign, [&](double p, double q, double r) {
       cuts.offer({{result(), p}, {d_, q}, {n_, sign}}, r);
     });
-    if (is_held_off_zero(box, side) && TUNE(ZG, 1)) offer_tangent(box, z, cuts);
+    if (is_held_off_zero(box, side)) offer_tangent(box, z, cuts);
   }
 
   void list_levers(ConstBox box, Side side, std::vector<Lever>& levers) const override {
     if (box[d_].changes_sign()) return levers.push_back({.variable = d_, .split_at_zero = true});
-    const int tight = static_cast<int>(is_held_off_zero(box, side) ? TUNE(QT, 7) : TUNE(QTX, 3));
-    const int branch = static_cast<int>(is_held_off_zero(box, side) ? TUNE(QB, 4) : TUNE(QBX, 3));
-    if (tight & 1) levers.push_back({.variable = result(), .numerator = n_, .denominator = d_, .branch = (branch & 1) != 0});
-    if (tight & 2) levers.push_back({.variable = d_, .branch = (branch & 2) != 0});
-    if (tight & 4) levers.push_back({.variable = n_, .branch = (branch & 4) != 0});
+    // The tangents are exact at the ends of n's range, and McCormick's planes at those of t's.
+    const bool has_tangents = is_held_off_zero(box, side);
+    levers.push_back({.variable = result(), .numerator = n_, .denominator = d_, .branch = !has_tangents});
+    levers.push_back({.variable = has_tangents ? n_ : d_,
+                      .branch = has_tangents || !box[result()].is_bounded() || !box[d_].is_bounded()});
   }
 
  private:
@@ -61,7 +60,8 @@ class Quotient final : public Atom {
     return box[n_].is_bounded() && sign_over(box[n_]) * sign_over(box[d_]) == sign_of(side);
   }
 
-  // For magnitudes and any r, t >= 2 r sqrt(n) - r^2 d, and sqrt(n) is at least its secant (Zamora and Grossmann, 1998).
+  // For magnitudes and any r, t >= 2 r sqrt(n) - r^2 d, and sqrt(n) is at least its secant (Zamora and Grossmann,
+  // 1998).
   void offer_tangent(ConstBox box, Point z, CutSink& cuts) const {
     const double n_sign = sign_over(box[n_]);
     const double d_sign = sign_over(box[d_]);

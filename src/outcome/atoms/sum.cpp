@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -39,6 +40,12 @@ class Sum final : public Atom {
       : Atom(result), form_(std::move(form)), constant_(constant) {}
 
   [[nodiscard]] double value(Point z) const override { return constant_ + lp::value_of(form_, z); }
+
+  [[nodiscard]] double typical_size(Point sizes) const override {
+    double size = 0;
+    for (const auto [input, weight] : form_) size = std::max(size, std::abs(weight) * sizes[input]);
+    return size;
+  }
 
   void narrow_result(Box box) const override { box[result()].intersect(Total(*this, box).without({0, 0})); }
 
