@@ -36,7 +36,7 @@ bool BestPoint::offer(std::vector<double> x) {
     if (problem_.restrictions[f].nonnegative) factors_[f] = value_at(problem_.form.factors[f], x).value;
   }
   const double objective = evaluate(factors_);
-  if (!(objective < best_.objective) || !is_clear_of_poles(x)) return false;
+  if (!(objective < best_.objective) || !is_clear_of_poles(x, objective)) return false;
   best_ = {objective, std::move(x)};
   best_factors_ = factors_;
   cutoff_ = tree::cutoff_for(objective, problem_.control.options());
@@ -48,10 +48,11 @@ void BestPoint::snap_to_bounds(std::vector<double>& x) const {
   const Polyhedron& region = problem_.form.region;
   for (std::size_t j = 0; j < x.size(); ++j) {
     const double near = residue * problem_.system.column_scale[j];
-    if (x[j] <= region.lower[j] + near)
+    if (x[j] <= region.lower[j] + near) {
       x[j] = region.lower[j];
-    else if (x[j] >= region.upper[j] - near)
+    } else if (x[j] >= region.upper[j] - near) {
       x[j] = region.upper[j];
+    }
   }
 }
 
@@ -63,7 +64,7 @@ bool BestPoint::enter_domain(std::vector<double>& x) const {
     for (int f = 0; f < problem_.factors(); ++f) {
       if (!problem_.restrictions[f].nonnegative) continue;
       const Summed factor = value_at(problem_.form.factors[f], x);
-      const double margin = factor.terms > 2 ? kernels::summation_error(factor.terms) * factor.size : 0;
+      const double margin = factor.is_exact() ? 0 : kernels::summation_error(factor.terms) * factor.size;
       if (factor.value >= margin) continue;
       const double rise = 2 * (margin - factor.value) + 0x1p-52 * factor.size;
       if (attempt < attempts && nudge(problem_.form.factors[f], rise, x)) {
@@ -121,16 +122,28 @@ bool BestPoint::holds_rows(std::span<const double> x) {
 }
 
 // Next to a pole, a rounding error or a slightly violated row can give the objective any value at all.
-bool BestPoint::is_clear_of_poles(std::span<const double> x) const {
-  constexpr double small = 1e-3;
-  constexpr double cancelled = 1e-7;
-  bool is_near = false;
+bool BestPoint::is_clear_of_poles(std::span<const double> x, double objective) const {
+  constexpr double near = 1e-3;
+  constexpr double too_near = 1e-8;
+  const auto is_near = [&](int f) {
+    return problem_.restrictions[f].nonzero &&
+           std::abs(factors_[f]) < near * std::max(problem_.factor_size(f, x), problem_.natural_size[f]);
+  };
+  bool any_is_near = false;
+  for (int f = 0; f < problem_.factors(); ++f) any_is_near = any_is_near || is_near(f);
+  if (!any_is_near) return true;
+
+  std::vector<double> gradient(problem_.factors());
+  add_gradient(problem_.form, factors_, gradient);
+  double sensitivity = 0;
   for (int f = 0; f < problem_.factors(); ++f) {
-    if (!problem_.restrictions[f].nonzero) continue;
-    if (value_at(problem_.form.factors[f], x).is_within(cancelled)) return false;
-    is_near = is_near || std::abs(factors_[f]) < small * problem_.natural_size[f];
+    // The bounds hold exactly, so a factor that they keep off zero suffers only from its own rounding.
+    const bool is_kept_off = is_near(f) && !problem_.system.factor_range(f).contains(0);
+    const double size = is_kept_off ? value_at(problem_.form.factors[f], x).size : problem_.factor_size(f, x);
+    if (is_near(f) && !(std::abs(factors_[f]) > too_near * size)) return false;
+    if (std::isfinite(gradient[f])) sensitivity += std::abs(gradient[f]) * size;
   }
-  return !is_near || holds_closely(problem_.form.region, x);
+  return too_near * sensitivity <= std::max(1.0, std::abs(objective)) && holds_closely(problem_.form.region, x);
 }
 
 }  // namespace nadir::outcome

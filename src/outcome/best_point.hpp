@@ -35,7 +35,7 @@ class BestPoint {
   bool enter_domain(std::vector<double>& x) const;
   bool nudge(const AffineFactor& factor, double rise, std::vector<double>& x) const;
   bool holds_rows(std::span<const double> x);
-  [[nodiscard]] bool is_clear_of_poles(std::span<const double> x) const;
+  [[nodiscard]] bool is_clear_of_poles(std::span<const double> x, double objective) const;
 
   const Problem& problem_;
   tree::Incumbent best_;

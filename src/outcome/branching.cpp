@@ -49,6 +49,8 @@ std::optional<Split> choose_split(const Problem& problem, const Relaxation& rela
       const int variable = lever.variable;
       const double size = problem.natural_size[variable];
       const std::optional<double> at = split_point(lever, box[variable], relaxation.point()[variable], size);
+      // No split of the other ranges would bound what lies beyond this one's reach.
+      if (!at && loss > 0 && relaxation.bound() == -infinity && !box[variable].is_bounded()) return std::nullopt;
       if (!at || !lever.branch) continue;
       const bool is_urgent = lever.is_choice || (lever.split_at_zero && loss > 0);
       const std::tuple rank{is_urgent, loss, share_left(box[variable], graph.box[variable], size)};

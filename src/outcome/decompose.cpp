@@ -13,15 +13,16 @@
 namespace nadir::outcome {
 namespace {
 
-/// The length of a factor's coefficients, as a stand-in for how much it varies.
-double spread_of(const AffineFactor& factor) {
-  const std::vector<double>& c = factor.coefficients;
-  return std::sqrt(std::transform_reduce(c.begin(), c.end(), c.begin(), 0.0));
+/// The length of a factor's scaled coefficients, as a stand-in for how much it varies.
+double spread_of(const lp::System& system, int factor) {
+  const std::span<const double> row = system.by_row.row_values(factor);
+  return system.row_scale[factor] * std::sqrt(std::transform_reduce(row.begin(), row.end(), row.begin(), 0.0));
 }
 
 class Decomposer {
  public:
-  Decomposer(const OutcomeForm& form, ConstBox factor_box, double cutoff) : form_(form), uses_(form.factors.size()) {
+  Decomposer(const OutcomeForm& form, const lp::System& system, ConstBox factor_box, double cutoff)
+      : form_(form), system_(system), uses_(form.factors.size()) {
     graph_.factors = static_cast<int>(factor_box.size());
     graph_.box.assign(factor_box.begin(), factor_box.end());
     for_each_term(form, [&](const Term& term) {
@@ -132,7 +133,7 @@ class Decomposer {
   }
 
   int add_split_product(int left, int right, double weight) {
-    const double ratio = spread_of(form_.factors[right]) / spread_of(form_.factors[left]);
+    const double ratio = spread_of(system_, right) / spread_of(system_, left);
     const double balance = std::copysign(std::isnormal(ratio) ? shortened(ratio) : 1, weight);
     return add(make_split_product, left, right, add_sum({{left, balance}, {right, -1}}, 0), balance);
   }
@@ -156,6 +157,7 @@ class Decomposer {
   }
 
   const OutcomeForm& form_;
+  const lp::System& system_;
   Graph graph_;
   std::vector<int> uses_;  ///< By factor: in how many products it stands.
   bool excludes_zero_;     ///< The objective is one term, and no point below the cutoff makes it zero.
@@ -171,8 +173,8 @@ bool prefers_logarithms(const Term& term) {
   return term.powers.size() > 2 || (term.powers.size() == 2 && !std::ranges::all_of(term.powers, is_plain));
 }
 
-Graph decompose(const OutcomeForm& form, ConstBox factor_box, double cutoff) {
-  return Decomposer(form, factor_box, cutoff).run();
+Graph decompose(const OutcomeForm& form, const lp::System& system, ConstBox factor_box, double cutoff) {
+  return Decomposer(form, system, factor_box, cutoff).run();
 }
 
 }  // namespace nadir::outcome

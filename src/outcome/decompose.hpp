@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lp/system.hpp"
 #include "model/outcome_form.hpp"
 #include "outcome/graph.hpp"
 
@@ -10,6 +11,6 @@ bool prefers_logarithms(const Term& term);
 
 /// Writes the objective as atoms, for the points whose factors lie in `factor_box` and whose objective is below
 /// `cutoff`.
-Graph decompose(const OutcomeForm& form, ConstBox factor_box, double cutoff);
+Graph decompose(const OutcomeForm& form, const lp::System& system, ConstBox factor_box, double cutoff);
 
 }  // namespace nadir::outcome

@@ -25,12 +25,29 @@ struct Growth {
 
 using FactorGrowths = std::vector<std::optional<Growth>>;
 
-/// The first of two sums that is not zero gives the growth.
-std::optional<Growth> leading(const Summed& first, double first_degree, const Summed& second) {
-  if (!first.is_within(doubtful)) return Growth{first.value, first_degree};
-  if (!first.is_within(vanishing)) return std::nullopt;
-  if (!second.is_within(doubtful)) return Growth{second.value, first_degree - 1};
-  return second.is_within(vanishing) ? std::optional(Growth{}) : std::nullopt;
+/// A factor's value at a point, or its change along a ray.
+struct Reading {
+  Summed sum;
+  double size = 0;  ///< As Problem::factor_size.
+
+  [[nodiscard]] bool is_zero() const { return sum.is_within(vanishing); }
+  [[nodiscard]] bool is_nonzero() const { return std::abs(sum.value) > doubtful * std::max(size, sum.size); }
+};
+
+Reading read_at(const Problem& problem, int factor, std::span<const double> x) {
+  return {value_at(problem.form.factors[factor], x), problem.factor_size(factor, x)};
+}
+
+Reading read_along(const Problem& problem, int factor, std::span<const double> ray) {
+  return {change_along(problem.form.factors[factor], ray), problem.factor_size(factor, ray)};
+}
+
+/// The first of two readings that is not zero gives the growth.
+std::optional<Growth> leading(const Reading& first, double first_degree, const Reading& second) {
+  if (first.is_nonzero()) return Growth{first.sum.value, first_degree};
+  if (!first.is_zero()) return std::nullopt;
+  if (second.is_nonzero()) return Growth{second.sum.value, first_degree - 1};
+  return second.is_zero() ? std::optional(Growth{}) : std::nullopt;
 }
 
 bool has_same_degree(Growth a, Growth b) { return a.degree == b.degree || std::abs(a.degree - b.degree) < doubtful; }
@@ -81,13 +98,15 @@ bool falls(const OutcomeForm& form, const FactorGrowths& factors) {
 }
 
 /// Moves a point into its bounds, or a direction into those that it can follow for ever, and drops rounding residue.
-std::vector<double> cleaned(const Polyhedron& region, std::span<const double> x, bool is_ray = false) {
+std::vector<double> cleaned(const Problem& problem, std::span<const double> x, bool is_ray = false) {
+  const Polyhedron& region = problem.form.region;
+  const std::vector<double>& scale = problem.system.column_scale;
   double largest = 0;
-  for (const double value : x) largest = std::max(largest, std::abs(value));
+  for (std::size_t j = 0; j < x.size(); ++j) largest = std::max(largest, std::abs(x[j]) / scale[j]);
   std::vector<double> result(x.size());
   for (std::size_t j = 0; j < x.size(); ++j) {
     const auto end = [&](double bound) { return is_ray && std::isfinite(bound) ? 0 : bound; };
-    const double value = is_ray && std::abs(x[j]) < vanishing * largest ? 0 : x[j];
+    const double value = std::abs(x[j]) < vanishing * largest * scale[j] ? 0 : x[j];
     result[j] = std::clamp(value, end(region.lower[j]), end(region.upper[j]));
   }
   return result;
@@ -95,22 +114,24 @@ std::vector<double> cleaned(const Polyhedron& region, std::span<const double> x,
 
 }  // namespace
 
-bool falls_along_ray(const OutcomeForm& form, std::span<const double> x, std::span<const double> direction) {
-  const std::vector<double> start = cleaned(form.region, x);
-  const std::vector<double> ray = cleaned(form.region, direction, true);
+bool falls_along_ray(const Problem& problem, std::span<const double> x, std::span<const double> direction) {
+  const std::vector<double> start = cleaned(problem, x);
+  const std::vector<double> ray = cleaned(problem, direction, true);
   FactorGrowths factors;
-  for (const AffineFactor& factor : form.factors)
-    factors.push_back(leading(change_along(factor, ray), 1, value_at(factor, start)));
-  return falls(form, factors) && holds_closely(form.region, start) && holds_closely(form.region, ray, true);
+  for (int f = 0; f < problem.factors(); ++f)
+    factors.push_back(leading(read_along(problem, f, ray), 1, read_at(problem, f, start)));
+  const Polyhedron& region = problem.form.region;
+  return falls(problem.form, factors) && holds_closely(region, start) && holds_closely(region, ray, true);
 }
 
-bool falls_toward_pole(const OutcomeForm& form, std::span<const double> start, std::span<const double> pole) {
-  const std::vector<double> from = cleaned(form.region, start);
-  const std::vector<double> to = cleaned(form.region, pole);
+bool falls_toward_pole(const Problem& problem, std::span<const double> start, std::span<const double> pole) {
+  const std::vector<double> from = cleaned(problem, start);
+  const std::vector<double> to = cleaned(problem, pole);
   FactorGrowths factors;
-  for (const AffineFactor& factor : form.factors)
-    factors.push_back(leading(value_at(factor, to), 0, value_at(factor, from)));
-  return falls(form, factors) && holds_closely(form.region, from) && holds_closely(form.region, to);
+  for (int f = 0; f < problem.factors(); ++f)
+    factors.push_back(leading(read_at(problem, f, to), 0, read_at(problem, f, from)));
+  const Polyhedron& region = problem.form.region;
+  return falls(problem.form, factors) && holds_closely(region, from) && holds_closely(region, to);
 }
 
 }  // namespace nadir::outcome

@@ -4,14 +4,14 @@
 
 #include <span>
 
-#include "model/outcome_form.hpp"
+#include "outcome/problem.hpp"
 
 namespace nadir::outcome {
 
 /// Along x + s * direction, as s grows.
-bool falls_along_ray(const OutcomeForm& form, std::span<const double> x, std::span<const double> direction);
+bool falls_along_ray(const Problem& problem, std::span<const double> x, std::span<const double> direction);
 
 /// Along the segment from `start` to `pole`, as it nears `pole`.
-bool falls_toward_pole(const OutcomeForm& form, std::span<const double> start, std::span<const double> pole);
+bool falls_toward_pole(const Problem& problem, std::span<const double> start, std::span<const double> pole);
 
 }  // namespace nadir::outcome

@@ -81,8 +81,11 @@ bool Expander::refine_outline() {
   constexpr int call_limit = 50;
   for (int call = 0; call < call_limit; ++call) {
     if (relaxation_.is_solved() && !(relaxation_.loss() < relaxation_.goal_gap())) break;
-    if (problem_.control.stop_reason() || !oracle_->cut_off(relaxation_.point())) break;
+    const std::vector<double> target(relaxation_.point().begin(), relaxation_.point().begin() + problem_.factors());
+    if (problem_.control.stop_reason() || !oracle_->cut_off(target)) break;
     if (!relaxation_.propagate() || !relaxation_.solve()) return false;
+    // Far out on a ray, or within the LP's tolerance, a plane may change nothing.
+    if (!relaxation_.is_solved() || std::ranges::equal(target, relaxation_.point().first(target.size()))) break;
   }
   return relaxation_.propagate();
 }
@@ -90,7 +93,9 @@ bool Expander::refine_outline() {
 bool Expander::polish() {
   constexpr int steps = 5;
   const double objective = best_.incumbent().objective;
-  if (!(polished_ - objective > 10 * allowed_gap(objective, problem_.control.options()))) return true;
+  if (best_.incumbent().point.empty() ||
+      !(polished_ - objective > 10 * allowed_gap(objective, problem_.control.options())))
+    return true;
   LocalSearch search(problem_, *region_, best_);
   search.descend(steps);
   unbounded_ = search.proved_unbounded();
@@ -99,8 +104,8 @@ bool Expander::polish() {
 }
 
 void Expander::split(const tree::Node& node, kernels::Backend& backend, tree::Expansion& expansion) {
-  constexpr int deepest = 1000;
   const double bound = relaxation_.bound();
+  const int deepest = bound == -infinity ? 60 + 2 * problem_.factors() : 1000;
   const bool is_stuck = pace_.note_progress(relaxation_.is_down_to_rounding()) || node.depth > deepest;
   Snapshot snapshot = relaxation_.save();
   snapshot.pace = pace_;
@@ -111,9 +116,10 @@ void Expander::split(const tree::Node& node, kernels::Backend& backend, tree::Ex
   const std::optional<Split> split = choose_split(problem_, relaxation_);
   if (!split || is_stuck) {
     expansion.closed_bound = bound;
-    expansion.obstacle = relaxation_.is_down_to_rounding()
-                             ? "the gap cannot be closed in double precision"
-                             : "no bound could be proved near a pole, or far out in the region";
+    expansion.obstacle =
+        best_.incumbent().objective == infinity ? "no point was found at which the objective is defined"
+        : relaxation_.is_down_to_rounding()     ? "the gap cannot be closed in double precision"
+                                                : "no bound could be proved near a pole, or far out in the region";
     return;
   }
   child.variable = split->variable;

@@ -91,7 +91,7 @@ bool LocalSearch::step() {
   std::vector<double> direction = is_ray ? engine_.direction() : engine_.point();
   std::vector<double> change = is_ray ? solution.ray : solution.outcomes;
   if (is_ray) {
-    unbounded_ = falls_along_ray(problem_.form, x, direction);
+    unbounded_ = falls_along_ray(problem_, x, direction);
     if (unbounded_) return false;
   } else {
     for (int f = 0; f < problem_.factors(); ++f) change[f] -= best_.factors()[f];

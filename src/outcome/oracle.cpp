@@ -72,11 +72,13 @@ bool Oracle::add_plane(lp::LinearForm goal, Point target) {
   best_.offer(solution, engine_);
   position_.assign(solution.outcomes.begin(), solution.outcomes.begin() + problem_.factors());
   if (!std::isfinite(solution.bound)) return false;
+  const bool cuts = depth_behind(solution.support, target, scale_) > 2 * least_depth;
+  if (!cuts && goal.front().variable >= problem_.factors()) return false;
   outline_.own.push_back({.support = solution.support,
                           .contact = position_,
                           .basis = std::make_shared<const lp::WarmStart>(engine_.save()),
                           .estimate = nullptr});
-  return depth_behind(solution.support, target, scale_) > 2 * least_depth;
+  return cuts;
 }
 
 }  // namespace nadir::outcome

@@ -30,20 +30,27 @@ class OutlineEngine final : public lp::Engine {
     constexpr int round_limit = 100;
     for (int round = 0;; ++round) {
       const lp::Solution& solution = master_->minimize(goal, shortcuts);
-      if (solution.status != lp::LpStatus::optimal || round == round_limit || !add_worst_plane(solution.outcomes))
-        return solution;
+      const Plane* const plane = round < round_limit ? most_wanted(solution) : nullptr;
+      if (plane == nullptr) return solution;
+      cut_.clear();
+      cut_.add(plane->support.weights, plane->support.side);
+      master_->add_cuts(cut_);
     }
   }
 
  private:
-  bool add_worst_plane(std::span<const double> z) {
-    const auto [worst, score] =
-        outline_.least([&](const Plane& plane) { return -depth_behind(plane.support, z, scale_); });
-    if (-score <= least_depth) return false;
-    cut_.clear();
-    cut_.add(worst->support.weights, worst->support.side);
-    master_->add_cuts(cut_);
-    return true;
+  /// The plane that the solution's point lies farthest behind, or else the one that its ray runs into most steeply.
+  [[nodiscard]] const Plane* most_wanted(const lp::Solution& solution) const {
+    const bool is_ray = solution.status == lp::LpStatus::unbounded;
+    if (solution.status != lp::LpStatus::optimal && !is_ray) return nullptr;
+    const auto violated =
+        outline_.least([&](const Plane& plane) { return -depth_behind(plane.support, solution.outcomes, scale_); });
+    if (-violated.score > least_depth) return violated.plane;
+    if (!is_ray) return nullptr;
+    const auto blocking = outline_.least([&](const Plane& plane) {
+      return -depth_behind({plane.support.weights, 0}, solution.ray, scale_);
+    });
+    return -blocking.score > least_depth ? blocking.plane : nullptr;
   }
 
   const Outline& outline_;

@@ -51,6 +51,12 @@ std::unique_ptr<lp::Engine> Problem::make_engine() const {
   return use_clp ? lp::make_clp_engine(system, control) : lp::make_dense_engine(system, control);
 }
 
+double Problem::factor_size(int factor, std::span<const double> x) const {
+  double largest = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) largest = std::max(largest, std::abs(x[j]) / system.column_scale[j]);
+  return system.row_scale[factor] * largest + std::abs(system.constants[factor]);
+}
+
 double Problem::scale_for(int outcome, Interval range, double value) const {
   // A range may be much wider than the values that matter, which must not vanish below the LP's tolerances.
   const double seen = std::abs(range.clamp(std::isfinite(value) ? value : 0));

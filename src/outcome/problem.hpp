@@ -41,6 +41,10 @@ struct Problem {
 
   void set_graph(Graph objective);
 
+  /// The size of the terms that a factor could have at x, or along it. An LP's errors in x are in proportion to its
+  /// largest entry, so a value of the factor that is tiny beside this may be nothing but those errors.
+  [[nodiscard]] double factor_size(int factor, std::span<const double> x) const;
+
   /// The power of two by which an LP divides an outcome that has this range and was last seen at `value`.
   [[nodiscard]] double scale_for(int outcome, Interval range, double value) const;
 };

@@ -13,12 +13,17 @@ struct Summed {
   double value = 0;
   double size = 0;
   int terms = 0;  ///< Those that are not zero.
+  bool has_short_terms = true;
 
   void add(double term) {
     value += term;
     size += std::abs(term);
     terms += term != 0 ? 1 : 0;
+    has_short_terms = has_short_terms && term + 0x1.8p32 - 0x1.8p32 == term;  // A multiple of 2^-20.
   }
+
+  /// Whether the value is the same in whatever order the terms are added.
+  [[nodiscard]] bool is_exact() const { return terms <= 2 || (has_short_terms && size < 0x1p30); }
 
   [[nodiscard]] bool is_within(double fraction) const { return std::abs(value) <= fraction * size; }
 };

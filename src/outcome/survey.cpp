@@ -69,10 +69,10 @@ Survey survey(const Problem& problem, lp::Engine& engine) {
 
 bool proves_unbounded(const Problem& problem, lp::Engine& engine, ConstBox box, kernels::Backend& backend) {
   const auto along_ray = [&](const Vector& x, const Vector& ray) {
-    return !problem.control.stop_reason() && falls_along_ray(problem.form, x, ray);
+    return !problem.control.stop_reason() && falls_along_ray(problem, x, ray);
   };
   const auto toward_pole = [&](const Vector& x, const Vector& pole) {
-    return !problem.control.stop_reason() && falls_toward_pole(problem.form, x, pole);
+    return !problem.control.stop_reason() && falls_toward_pole(problem, x, pole);
   };
 
   load_region(problem, engine, box, backend);

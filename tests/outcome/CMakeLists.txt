@@ -1,0 +1,4 @@
+nadir_test(
+  outcome
+  SOURCES atoms_test.cpp brute_force.cpp edge_cases_test.cpp property_test.cpp random_form.cpp search_test.cpp
+  USES outcome solve)

@@ -1,0 +1,1 @@
+nadir_test(tree SOURCES search_test.cpp USES tree)

@@ -48,7 +48,8 @@ class SplitProduct final : public Product {
 
   // A tangent under (k a + b)^2 and a secant over (k a - b)^2.
   void relax(ConstBox box, Point z, Side side, CutSink& cuts) const override {
-    if (!applies(box, side)) return Product::relax(box, z, side, cuts);
+    Product::relax(box, z, side, cuts);
+    if (!applies(box, side)) return;
     const Interval range = box[difference_];
     const double touch = shortened(balance_ * z[left] + z[right]);
     const double slope = range.lower + range.upper;

@@ -1,0 +1,115 @@
+// Searches with real trees: every way to run one must reach the same optimum, and every limit must leave a true bound.
+
+#include <gtest/gtest.h>
+
+#include <chrono>
+#include <cmath>
+
+#include "outcome/outcome_bb.hpp"
+#include "outcome/problem.hpp"
+#include "tests/model/form_reference.hpp"
+#include "tests/outcome/random_form.hpp"
+
+namespace nadir::testing {
+namespace {
+
+constexpr double gap = 1e-6;
+
+SearchResult search(const OutcomeForm& form, Options options, decltype(&solve_outcome_bb) method = solve_outcome_bb) {
+  Workers workers(options.threads);
+  Control control(std::move(options));
+  return method(form, control, workers, kernels::open_cuda_device);
+}
+
+void expect_same_optimum(const SearchResult& a, const SearchResult& b) {
+  ASSERT_EQ(a.status, Status::optimal);
+  ASSERT_EQ(b.status, Status::optimal);
+  const double rounding = 1e-8 * std::abs(a.objective);
+  EXPECT_LE(a.bound, b.objective + rounding);
+  EXPECT_LE(b.bound, a.objective + rounding);
+}
+
+TEST(Search, TheOutlineAndTheRowsGiveTheSameOptimum) {
+  for (unsigned seed = 0; seed < seeds(6); ++seed) {
+    SCOPED_TRACE(seed);
+    const OutcomeForm form = boxed_problem(2, seed % 2 == 0 ? 1 : -1, 12, 120, seed);
+    Control control({});
+    ASSERT_FALSE(outcome::Problem(form, control, outcome::RegionView::automatic).uses_outline);
+    ASSERT_TRUE(outcome::Problem(form, control, outcome::RegionView::outline).step_sizes);
+    const SearchResult by_rows = search(form, {.gap = gap, .threads = 1});
+    expect_same_optimum(by_rows, search(form, {.gap = gap, .threads = 1}, solve_outcome_cuts));
+    expect_same_optimum(by_rows, search(form, {.gap = gap, .threads = 1, .lp = LpEngine::clp}, solve_outcome_cuts));
+  }
+}
+
+TEST(Search, BothEnginesGiveTheSameOptimum) {
+  for (unsigned seed = 0; seed < seeds(6); ++seed) {
+    SCOPED_TRACE(seed);
+    const OutcomeForm form = boxed_problem(4, seed % 2 == 0 ? 1 : -1, 8, 24, seed);
+    expect_same_optimum(search(form, {.gap = gap, .threads = 1, .lp = LpEngine::dense}),
+                        search(form, {.gap = gap, .threads = 1, .lp = LpEngine::clp}));
+  }
+}
+
+TEST(Search, ThreadsChangeNothing) {
+  for (const auto method : {solve_outcome_bb, solve_outcome_cuts}) {
+    const OutcomeForm form = boxed_problem(method == solve_outcome_bb ? 5 : 3, 1, 12, 100, 7);
+    const SearchResult alone = search(form, {.gap = gap, .threads = 1}, method);
+    ASSERT_GT(alone.counts.nodes, 100);
+    for (const int threads : {2, 5}) {
+      const SearchResult shared = search(form, {.gap = gap, .threads = threads}, method);
+      EXPECT_EQ(shared.point, alone.point);
+      EXPECT_EQ(shared.bound, alone.bound);
+      EXPECT_EQ(shared.counts.nodes, alone.counts.nodes);
+      EXPECT_EQ(shared.counts.lp_iterations, alone.counts.lp_iterations);
+    }
+  }
+}
+
+TEST(Search, EveryLimitLeavesATrueBoundAndAFeasiblePoint) {
+  const OutcomeForm form = boxed_problem(5, 1, 12, 100, 7);
+  const double optimum = search(form, {.gap = gap}).objective;
+  const auto expect_stopped = [&](const SearchResult& result, StopReason reason) {
+    EXPECT_EQ(result.status, Status::feasible);
+    EXPECT_EQ(result.stop_reason, reason);
+    EXPECT_LT(result.bound, optimum);
+    EXPECT_NEAR(reference::value(form, result.point).value_or(NAN), result.objective, 1e-9 * std::abs(optimum));
+  };
+  for (const int nodes : {0, 1, 30}) {
+    const SearchResult result = search(form, {.gap = gap, .node_limit = nodes});
+    expect_stopped(result, StopReason::node_limit);
+    EXPECT_EQ(result.counts.nodes, nodes);
+  }
+  expect_stopped(search(form, {.gap = gap, .evaluation_limit = 500}), StopReason::evaluation_limit);
+  expect_stopped(search(form, {.gap = gap, .memory_limit = 1}), StopReason::memory_limit);
+
+  Cancellation cancellation;
+  const auto cancel = [&](const Progress&) { cancellation.request(); };
+  expect_stopped(search(form, {.gap = gap, .on_progress = cancel, .cancellation = &cancellation}),
+                 StopReason::interrupted);
+}
+
+// Wherever the clock stops the work, even within an LP, no node may be lost.
+TEST(Search, AStopAtAnyMomentLeavesATrueBound) {
+  for (const auto method : {solve_outcome_bb, solve_outcome_cuts}) {
+    const OutcomeForm form = boxed_problem(3, 1, 12, 100, 3);
+    const double optimum = search(form, {.gap = gap}).objective;
+    for (int step = 0; step < 40; ++step) {
+      const std::chrono::duration<double> limit(1e-5 * step * step);
+      const SearchResult result = search(form, {.gap = gap, .time_limit = limit, .threads = 1}, method);
+      EXPECT_LE(result.bound, optimum + 1e-9 * std::abs(optimum));
+      EXPECT_TRUE(result.status == Status::optimal || result.stop_reason == StopReason::time_limit);
+    }
+  }
+}
+
+TEST(Search, AGapOfZeroEndsWithoutAFalseClaim) {
+  const OutcomeForm form = boxed_problem(2, 1, 4, 10, 1);
+  const SearchResult result = search(form, {.gap = 0, .abs_gap = 0});
+  EXPECT_EQ(result.status, Status::feasible);
+  EXPECT_EQ(result.stop_reason, StopReason::numerical);
+  EXPECT_NEAR(result.bound, result.objective, 1e-7 * std::abs(result.objective));
+}
+
+}  // namespace
+}  // namespace nadir::testing
