@@ -13,35 +13,36 @@ class Certifier::SafeSum {
     ++terms_;
   }
 
-  [[nodiscard]] double result() const {
-    const double safe = sum_ - kernels::summation_error(terms_) * magnitude_;
-    return std::isfinite(safe) ? safe : -infinity;
+  /// Adds the least cost * v for v in `range`, which may lack an end. The cost is within `error` of the sum of terms
+  /// whose magnitudes add up to `terms`, and `unit` is the typical size of v.
+  void add_least(double cost, double error, double terms, Interval range, double unit) {
+    if (std::abs(cost) > cancellation * terms) {
+      range.lower = range.upper = cost > 0 ? range.lower : range.upper;
+    } else if (!range.is_bounded()) {
+      add_residue(cost, terms, unit);
+      const double centre = range.clamp(0);
+      range = {std::isfinite(range.lower) ? range.lower : centre, std::isfinite(range.upper) ? range.upper : centre};
+    }
+    add(std::min(cost * range.lower - error * std::abs(range.lower),
+                 cost * range.upper - error * std::abs(range.upper)));
+  }
+
+  /// Adds a cost toward an infinite end that may be nothing but the rounding of its terms.
+  void add_residue(double cost, double terms, double unit) { residue_ += (std::abs(cost) + 0x1p-53 * terms) * unit; }
+
+  /// `size` is the typical size of what the sum is to bound. Huge multipliers can make a real cost look like the
+  /// rounding of its terms, but not small beside that.
+  [[nodiscard]] double result(double size) const {
+    const double safe = sum_ - kernels::summation_error(terms_) * magnitude_ - horizon * residue_;
+    return std::isfinite(safe) && residue_ <= largest_residue * std::max(size, std::abs(safe)) ? safe : -infinity;
   }
 
  private:
+  double residue_ = 0;
   double sum_ = 0;
   double magnitude_ = 0;
   int terms_ = 0;
 };
-
-namespace {
-
-/// At most the least c * v for v in `range` and c within `error` of `cost`. An infinite end is passed over if the
-/// cost toward it is no more than `noise`.
-double least_product(double cost, double error, double noise, Interval range) {
-  if (range.lower == -infinity) {
-    if (cost > noise) return -infinity;
-    range.lower = std::min(range.upper, 0.0);
-  }
-  if (range.upper == infinity) {
-    if (cost < -noise) return -infinity;
-    range.upper = std::max(range.lower, 0.0);
-  }
-  return std::min(cost * range.lower - error * std::abs(range.lower),
-                  cost * range.upper - error * std::abs(range.upper));
-}
-
-}  // namespace
 
 Certifier::Certifier(const System& system)
     : system_(system), held_(system.factors), reduced_costs_(system.columns()), weight_by_row_(system.rows()) {}
@@ -58,10 +59,12 @@ double Certifier::bound(const Master& master, LinearForm goal, const Multipliers
   charge_outcomes(master, multipliers, sum);
 
   SafeSum region;
+  double region_size = 0;
   for (const auto [factor, weight] : support_.weights) {
     rows_.push_back(factor);
     weights_.push_back(weight * system_.row_scale[factor]);
     region.add(weight * system_.constants[factor]);
+    region_size += std::abs(weights_.back());
   }
   charge_rows(multipliers, region);
 
@@ -76,9 +79,11 @@ double Certifier::bound(const Master& master, LinearForm goal, const Multipliers
   }
   region.add(task.least);
   if (!system_.far_columns.empty()) charge_far_columns(region);
-  support_.side = region.result();
+  support_.side = region.result(region_size);
   sum.add(support_.side);
-  return sum.result();
+  double goal_size = 0;
+  for (const auto [outcome, value] : goal) goal_size += std::abs(value) * master.scale[outcome];
+  return sum.result(goal_size);
 }
 
 void Certifier::charge_cuts(const Master& master, LinearForm goal, const Multipliers& multipliers, SafeSum& sum) {
@@ -117,7 +122,7 @@ void Certifier::charge_outcomes(const Master& master, const Multipliers& multipl
       }
     }
     const double error = relative_error * terms;
-    sum.add(least_product(slope, error, cancellation * terms, master.box[outcome]));
+    sum.add_least(slope, error, terms, master.box[outcome], master.scale[outcome]);
     const bool is_held = std::isfinite(slope > 0 ? master.box[outcome].lower : master.box[outcome].upper);
     slope = is_held && std::abs(slope) > cancellation * terms ? slope - std::copysign(2 * error, slope) : 0;
   }
@@ -146,16 +151,19 @@ void Certifier::charge_far_columns(SafeSum& sum) {
     const double cost = reduced_costs_[column];
     const Interval reach = system_.reach[column];
     const Interval near = system_.near_reach(column);
-    const double beyond = cost > 0 ? near.lower - reach.lower : reach.upper - near.upper;
-    if (cost == 0 || beyond == 0) continue;
+    const double beyond = std::max(cost >= 0 ? near.lower - reach.lower : 0, cost <= 0 ? reach.upper - near.upper : 0);
+    if (beyond == 0) continue;
     double terms = total_weight;
     if (std::abs(cost) <= cancellation * terms) {
       terms = 0;
       system_.by_column.for_each_in_row(column,
                                         [&](int row, double entry) { terms += std::abs(weight_by_row_[row] * entry); });
-      if (std::abs(cost) <= cancellation * terms) continue;
     }
-    sum.add(-(std::abs(cost) + relative_error * terms) * round_up(beyond));
+    if (std::abs(cost) <= cancellation * terms) {
+      sum.add_residue(cost, terms, 1);
+    } else {
+      sum.add(-(std::abs(cost) + relative_error * terms) * round_up(beyond));
+    }
   }
   for (const int row : rows_) weight_by_row_[row] = 0;
 }

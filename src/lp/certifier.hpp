@@ -23,11 +23,14 @@ struct Multipliers {
 
 /// Turns any multipliers, however inexact, into a bound that is true (Neumaier and Shcherbina, 2004).
 ///
-/// There is one limit. No rounding error can be charged against a variable that has no bound, so there a reduced cost
-/// counts as zero if it is below `cancellation` times the terms that it is the sum of.
+/// There is one limit. No rounding error can be charged in full against a variable that has no bound. Its reduced cost
+/// passes for rounding if it is below `cancellation` times its own terms, and all such together are below
+/// `largest_residue` times the goal. It is then charged out to `horizon` times the variable's typical size.
 class Certifier {
  public:
   static constexpr double cancellation = 1e-11;
+  static constexpr double largest_residue = 1e-8;
+  static constexpr double horizon = 1e5;
 
   explicit Certifier(const System& system);
 

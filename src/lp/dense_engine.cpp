@@ -60,6 +60,7 @@ class DenseEngine final : public Engine {
     constexpr int round_limit = 2000;
     solution_.bound = -infinity;
     falls_short_ = false;
+    concessions_ = 0;
     for (int round = 0; round < round_limit; ++round) {
       goal_unit_ = lp_.set_goal(goal);
       if (!run_kernel(shortcuts.enough)) break;
@@ -125,7 +126,7 @@ class DenseEngine final : public Engine {
 
     // Too slight to prove: go on as if it were feasible, which can only weaken the bound.
     constexpr double slight = 1e-7;
-    if (std::abs(value - bounds.clamp(value)) > slight) return LpStatus::failed;
+    if (std::abs(value - bounds.clamp(value)) > slight || ++concessions_ > tableau.rows()) return LpStatus::failed;
     tableau.set_bounds(id, hull(bounds, {value, value}));
     return std::nullopt;
   }
@@ -147,6 +148,7 @@ class DenseEngine final : public Engine {
   Solution solution_;
   double goal_unit_ = 1;
   bool falls_short_ = false;
+  int concessions_ = 0;
   std::int64_t iterations_ = 0;
   std::int64_t steps_since_load_ = 0;
 };

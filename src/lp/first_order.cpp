@@ -182,8 +182,9 @@ const Support& FirstOrder::certify(std::span<const double> weights, kernels::Bac
   for (int f = 0; f < system_.factors; ++f) goal.push_back({f, weights[f]});
   for (int row = system_.factors; row < system_.rows(); ++row)
     multipliers.rows.push_back({row, state_.multipliers[row]});
-  certifier_.bound({.box = std::vector<Interval>(system_.factors), .scale = {}, .cuts = {}}, goal, multipliers,
-                   backend);
+  certifier_.bound(
+      {.box = std::vector<Interval>(system_.factors), .scale = std::vector(system_.factors, 1.0), .cuts = {}}, goal,
+      multipliers, backend);
   return certifier_.support();
 }
 

@@ -10,6 +10,16 @@
 #include "runtime/gap.hpp"
 
 namespace nadir::outcome {
+namespace {
+
+const char* describe_obstacle(double bound, double incumbent) {
+  if (incumbent == infinity) return "no point was found at which the objective is defined";
+  const bool is_close = incumbent - bound < 1e-2 * std::max(1.0, std::abs(incumbent));
+  return is_close ? "the gap cannot be closed in double precision"
+                  : "no bound could be proved near a pole, or far out in the region";
+}
+
+}  // namespace
 
 Expander::Expander(Problem& problem)
     : problem_(problem),
@@ -112,14 +122,12 @@ void Expander::split(const tree::Node& node, kernels::Backend& backend, tree::Ex
   tree::Node child{.bound = bound, .depth = node.depth + 1, .variable = -1, .range = {}, .parent = snapshot.pack()};
   if (problem_.control.stop_reason()) return expansion.children.push_back(child);
 
-  if (bound == -infinity) unbounded_ = proves_unbounded(problem_, *region_, snapshot.box, backend);
+  if (bound == -infinity)
+    unbounded_ = proves_unbounded(problem_, *region_, node.depth == 0 ? problem_.graph.box : snapshot.box, backend);
   const std::optional<Split> split = choose_split(problem_, relaxation_);
   if (!split || is_stuck) {
     expansion.closed_bound = bound;
-    expansion.obstacle =
-        best_.incumbent().objective == infinity ? "no point was found at which the objective is defined"
-        : relaxation_.is_down_to_rounding()     ? "the gap cannot be closed in double precision"
-                                                : "no bound could be proved near a pole, or far out in the region";
+    expansion.obstacle = describe_obstacle(bound, best_.incumbent().objective);
     return;
   }
   child.variable = split->variable;

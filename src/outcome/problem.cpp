@@ -62,8 +62,8 @@ double Problem::scale_for(int outcome, Interval range, double value) const {
   const double seen = std::abs(range.clamp(std::isfinite(value) ? value : 0));
   const double natural = natural_size[outcome];
   const double size = std::min(range.magnitude(), std::max(seen, natural));
-  // A factor's rounding errors do not shrink with its range.
-  return lp::power_of_two_above(outcome < factors() ? std::max(size, natural / 1024) : size);
+  // A factor's rounding errors do not shrink with its range, and its row must stay above the pivot tolerance.
+  return lp::power_of_two_above(outcome < factors() ? std::clamp(size, natural * 0x1p-10, natural * 0x1p20) : size);
 }
 
 }  // namespace nadir::outcome

@@ -70,19 +70,32 @@ TEST(Certifier, WrongMultipliersGiveWeakBoundsButNeverFalseOnes) {
   EXPECT_GT(finite, 3000);
 }
 
+/// What is charged for the rounding of a cost near 1 on a variable without a bound.
+constexpr double residue = 4 * 0x1p-53 * Certifier::horizon;
+
+TEST(Certifier, HugeMultipliersDoNotHideARealCost) {
+  const System system({std::make_shared<Matrix>(), {}, {}, {}, {}}, {});
+  Master master{.box = {{}, {}}, .scale = {1, 1}, .cuts = {}};
+  master.cuts.add(std::vector<Coefficient>{{0, 1}, {1, -1}}, 0);
+  master.cuts.add(std::vector<Coefficient>{{0, -1}, {1, 1}}, 0);
+  const Multipliers multipliers{.rows = {}, .factors = {}, .cuts = {{0, 1e12}, {1, 1e12}}};
+  kernels::HostBackend backend;
+  EXPECT_EQ(Certifier(system).bound(master, std::vector<Coefficient>{{0, 1}}, multipliers, backend), -infinity);
+}
+
 TEST(Certifier, AMultiplierThatWasRoundedUpDoesNotRaiseTheBound) {
   const double below_a_third = 1.0 / 3;
   double multiplier = below_a_third;
   for (int ulps = 0; ulps < 50; ++ulps, multiplier = std::nextafter(multiplier, 1)) {
     const double bound = bound_from_row(one_third({0, 1}), multiplier);
     EXPECT_LE(bound, below_a_third);
-    EXPECT_GT(bound, below_a_third - 1e-13);
+    EXPECT_GT(bound, below_a_third - residue);
   }
 }
 
 TEST(Certifier, ACostTowardAnInfiniteEndLeavesNoBound) {
   EXPECT_EQ(bound_from_row(one_third({0, infinity}), 0.3334), -infinity);
-  EXPECT_NEAR(bound_from_row(one_third({0, infinity}), 1.0 / 3), 1.0 / 3, 1e-13);
+  EXPECT_NEAR(bound_from_row(one_third({0, infinity}), 1.0 / 3), 1.0 / 3, residue);
 }
 
 TEST(Certifier, MultipliersThatAreNotNumbersNeverPrune) {
