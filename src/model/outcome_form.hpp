@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "model/curved_row.hpp"
 #include "model/polyhedron.hpp"
 
 namespace nadir {
@@ -46,6 +47,9 @@ struct OutcomeForm {
   std::vector<AffineFactor> factors;  ///< No two are equal.
   TermSum sum;
   std::vector<Extremum> extrema;
+
+  std::vector<CurvedRow> curved_rows{};  ///< These cut the polyhedron down to a convex region.
+  std::vector<int> integers{};           ///< The columns that must be whole numbers, in increasing order.
 };
 
 }  // namespace nadir
