@@ -2,6 +2,7 @@ nadir_component(
   model
   SOURCES affine.cpp
           constraint.cpp
+          enclosure.cpp
           evaluate.cpp
           excerpt.cpp
           expression.cpp
@@ -29,5 +30,10 @@ nadir_component(
           recognition/translate.cpp
           result.cpp
           row_store.cpp
+          tape/box.cpp
+          tape/compile.cpp
+          tape/derivatives.cpp
+          tape/hessian.cpp
+          tape/point.cpp
           variable.cpp
   USES runtime fmt::fmt)
