@@ -2,6 +2,7 @@
 
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -10,7 +11,6 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp)
 
 if(NADIR_BUILD_TESTS)
-  find_package(Eigen3 REQUIRED NO_MODULE)
   find_package(GTest REQUIRED)
 endif()
 

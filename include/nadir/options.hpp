@@ -15,9 +15,13 @@ enum class Device { automatic, cpu, cuda };
 /// What solves the linear programs: Nadir's own dense simplex, or Clp, which is faster on large sparse ones.
 enum class LpEngine { automatic, dense, clp };
 
+/// How a deepest cut is found: by one convex program, or by the MIN-MAX game of weighted problems.
+enum class CutMethod { program, minmax };
+
 /// "auto", "cpu" and so on: the words that options and result files use.
 std::string_view to_string(Device device);
 std::string_view to_string(LpEngine engine);
+std::string_view to_string(CutMethod method);
 
 /// The state of a running search, in the sense of the model's objective.
 struct Progress {
@@ -64,6 +68,7 @@ struct Options {
   Device device = Device::automatic;
   std::uint64_t seed = 0;
   LpEngine lp = LpEngine::automatic;
+  CutMethod cuts = CutMethod::program;
 
   /// The callbacks run one at a time, on any thread of the solve. An exception from one passes through `solve`.
   std::function<void(const Progress&)> on_progress{};

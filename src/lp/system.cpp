@@ -163,6 +163,11 @@ double power_of_two_above(double value) {
   return std::bit_cast<double>((std::bit_cast<std::uint64_t>(std::clamp(value, 1e-150, 1e150)) + fraction) & ~fraction);
 }
 
+const System& no_region() {
+  static const System empty({std::make_shared<Matrix>(), {}, {}, {}, {}}, {});
+  return empty;
+}
+
 System::System(const Polyhedron& region, std::span<const AffineFactor> affine_factors)
     : factors(static_cast<int>(affine_factors.size())), row_bounds(affine_factors.size()) {
   const Stack stack{*region.matrix, affine_factors};

@@ -65,6 +65,9 @@ struct System {
   std::vector<double> near_upper_;
 };
 
+/// The System of an LP that has only outcomes and cuts.
+const System& no_region();
+
 /// The least power of two that is at least `value`; 1 for zero.
 double power_of_two_above(double value);
 

@@ -9,12 +9,19 @@ nadir_component(
           atoms/sum.cpp
           best_point.cpp
           branching.cpp
+          convex/convex_oracle.cpp
+          convex/interior_point.cpp
+          convex/lift_bounds.cpp
+          convex/ranges.cpp
+          convex/safe_support.cpp
           decompose.cpp
           divergence.cpp
           estimator.cpp
           expander.cpp
           graph.cpp
+          linear_oracle.cpp
           local_search.cpp
+          min_max_oracle.cpp
           objective.cpp
           oracle.cpp
           outcome_bb.cpp
@@ -27,3 +34,4 @@ nadir_component(
           survey.cpp
           tightener.cpp
   USES tree lp model runtime kernels)
+target_link_libraries(nadir_outcome PRIVATE Eigen3::Eigen)

@@ -28,10 +28,11 @@ bool BestPoint::offer(const lp::Solution& solution, const lp::Engine& engine) {
   return objective + rounding * std::abs(objective) < best_.objective && offer(engine.point());
 }
 
-bool BestPoint::offer(std::vector<double> x) {
+bool BestPoint::offer(std::vector<double> x, double snap) {
   if (x.empty()) return false;
-  snap_to_bounds(x);
-  if (!enter_domain(x) || !holds_rows(x)) return false;
+  snap_to_bounds(x, snap);
+  for (const int column : problem_.form.integers) x[column] = std::round(x[column]) + 0.0;
+  if (!settle_curved_rows(x) || !enter_domain(x) || !holds_rows(x)) return false;
   for (int f = 0; f < problem_.factors(); ++f) {
     if (problem_.restrictions[f].nonnegative) factors_[f] = value_at(problem_.form.factors[f], x).value;
   }
@@ -43,17 +44,28 @@ bool BestPoint::offer(std::vector<double> x) {
   return true;
 }
 
-void BestPoint::snap_to_bounds(std::vector<double>& x) const {
-  constexpr double residue = 1e-14;
+void BestPoint::snap_to_bounds(std::vector<double>& x, double snap) const {
   const Polyhedron& region = problem_.form.region;
   for (std::size_t j = 0; j < x.size(); ++j) {
-    const double near = residue * problem_.system.column_scale[j];
+    const double near = snap * problem_.system.column_scale[j];
     if (x[j] <= region.lower[j] + near) {
       x[j] = region.lower[j];
     } else if (x[j] >= region.upper[j] - near) {
       x[j] = region.upper[j];
     }
   }
+}
+
+/// Gives the lifted columns their true values. Returns whether the other curved rows hold.
+bool BestPoint::settle_curved_rows(std::vector<double>& x) const {
+  const double tolerance = std::min(problem_.control.options().feasibility_tolerance / 2, 1e-7);
+  for (const CurvedRow& row : problem_.form.curved_rows) {
+    if (row.lifted_column >= 0) x[row.lifted_column] = 0;
+    const double value = row.function->value(x);
+    if (!std::isfinite(value) || (row.lifted_column < 0 && value > tolerance)) return false;
+    if (row.lifted_column >= 0) x[row.lifted_column] = -row.lifted_sign * value;
+  }
+  return true;
 }
 
 // The model may sum a factor in another order, and a root of what comes out must exist in every order.
@@ -84,7 +96,7 @@ bool BestPoint::nudge(const AffineFactor& factor, double rise, std::vector<doubl
   double best_effect = 0;
   for (int j = 0; j < std::ssize(x); ++j) {
     const double effect = std::abs(factor.coefficients[j]) * problem_.system.column_scale[j];
-    if (effect <= best_effect) continue;
+    if (effect <= best_effect || std::ranges::binary_search(problem_.form.integers, j)) continue;
     if (!Interval{region.lower[j], region.upper[j]}.contains(x[j] + rise / factor.coefficients[j])) continue;
     best = j;
     best_effect = effect;

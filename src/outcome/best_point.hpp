@@ -18,8 +18,8 @@ class BestPoint {
   /// Forgets the point; from now on only objectives below `incumbent` count.
   void reset(double incumbent);
 
-  // Each returns whether the point was taken.
-  bool offer(std::vector<double> x);
+  // Each returns whether the point was taken. A scaled column within `snap` of a bound is moved there.
+  bool offer(std::vector<double> x, double snap = 1e-14);
   bool offer(const lp::Solution& solution, const lp::Engine& engine);
 
   [[nodiscard]] const tree::Incumbent& incumbent() const { return best_; }
@@ -31,7 +31,8 @@ class BestPoint {
   double evaluate(std::span<const double> factors);
 
  private:
-  void snap_to_bounds(std::vector<double>& x) const;
+  void snap_to_bounds(std::vector<double>& x, double snap) const;
+  bool settle_curved_rows(std::vector<double>& x) const;
   bool enter_domain(std::vector<double>& x) const;
   bool nudge(const AffineFactor& factor, double rise, std::vector<double>& x) const;
   bool holds_rows(std::span<const double> x);

@@ -30,9 +30,27 @@ double share_left(Interval range, Interval at_root, double natural_size) {
   return range.width() / (at_root.is_bounded() ? at_root.width() : std::max(range.magnitude(), natural_size));
 }
 
-}  // namespace
+std::optional<Split> split_most_fractional(const Problem& problem, const Relaxation& relaxation) {
+  std::optional<Split> best;
+  double most = 0;
+  for (int f = problem.first_integer; f < problem.factors(); ++f) {
+    const double value = relaxation.box()[f].clamp(relaxation.point()[f]);
+    if (fractionality(value) <= most) continue;
+    most = fractionality(value);
+    best = {f, std::floor(value) + 0.5};
+  }
+  return best;
+}
 
-std::optional<Split> choose_split(const Problem& problem, const Relaxation& relaxation) {
+std::optional<Split> split_any_integer(const Problem& problem, const Relaxation& relaxation) {
+  for (int f = problem.first_integer; f < problem.factors(); ++f) {
+    const Interval range = relaxation.box()[f];
+    if (range.width() > 0 && range.is_bounded()) return Split{f, std::floor(range.middle()) + 0.5};
+  }
+  return std::nullopt;
+}
+
+std::optional<Split> split_for_atoms(const Problem& problem, const Relaxation& relaxation) {
   const Graph& graph = problem.graph;
   const Diagnosis& diagnosis = relaxation.diagnosis();
   const ConstBox box = relaxation.box();
@@ -60,6 +78,18 @@ std::optional<Split> choose_split(const Problem& problem, const Relaxation& rela
     }
   }
   return best;
+}
+
+}  // namespace
+
+std::optional<Split> choose_split(const Problem& problem, const Relaxation& relaxation) {
+  const std::optional<Split> fractional = split_most_fractional(problem, relaxation);
+  // Where the atoms lose less than half of what the bound lacks, no split for them can close the node.
+  if (fractional && relaxation.is_solved() && relaxation.loss() < relaxation.goal_gap() / 2) return fractional;
+  const bool is_exact = relaxation.is_solved() && relaxation.loss() <= 0;
+  if (const auto split = is_exact ? split_any_integer(problem, relaxation) : std::nullopt) return split;
+  if (const auto split = split_for_atoms(problem, relaxation)) return split;
+  return fractional ? fractional : split_any_integer(problem, relaxation);
 }
 
 }  // namespace nadir::outcome

@@ -11,8 +11,8 @@ struct Split {
   double at = 0;
 };
 
-/// Where to split a node: in a range on which the atom that loses the most depends. Nothing if every such range is too
-/// narrow, or too far out, for an LP to tell its halves apart.
+/// Where to split a node: in an integer column, or in a range on which the atom that loses the most depends. Nothing if
+/// every such range is too narrow, or too far out, for an LP to tell its halves apart.
 std::optional<Split> choose_split(const Problem& problem, const Relaxation& relaxation);
 
 }  // namespace nadir::outcome

@@ -112,10 +112,16 @@ std::vector<double> cleaned(const Problem& problem, std::span<const double> x, b
   return result;
 }
 
+bool is_whole(const Problem& problem, std::span<const double> x) {
+  return std::ranges::all_of(problem.form.integers, [&](int column) { return x[column] == std::round(x[column]); });
+}
+
 }  // namespace
 
+// With rational data, a ray from a whole point passes through whole points for ever. A curved row may end it, though.
 bool falls_along_ray(const Problem& problem, std::span<const double> x, std::span<const double> direction) {
   const std::vector<double> start = cleaned(problem, x);
+  if (problem.is_curved() || !is_whole(problem, start)) return false;
   const std::vector<double> ray = cleaned(problem, direction, true);
   FactorGrowths factors;
   for (int f = 0; f < problem.factors(); ++f)
@@ -127,6 +133,9 @@ bool falls_along_ray(const Problem& problem, std::span<const double> x, std::spa
 bool falls_toward_pole(const Problem& problem, std::span<const double> start, std::span<const double> pole) {
   const std::vector<double> from = cleaned(problem, start);
   const std::vector<double> to = cleaned(problem, pole);
+  const auto stays = [&](int column) { return from[column] == to[column]; };
+  if (problem.is_curved() || !is_whole(problem, from) || !std::ranges::all_of(problem.form.integers, stays))
+    return false;
   FactorGrowths factors;
   for (int f = 0; f < problem.factors(); ++f)
     factors.push_back(leading(read_at(problem, f, to), 0, read_at(problem, f, from)));

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "outcome/branching.hpp"
+#include "outcome/dive.hpp"
 #include "outcome/local_search.hpp"
 #include "outcome/survey.hpp"
 #include "runtime/gap.hpp"
@@ -29,7 +30,7 @@ Expander::Expander(Problem& problem)
       outline_engine_(problem.uses_outline ? make_outline_engine(outline_, problem.control) : nullptr),
       relaxation_(problem, outline_engine_ ? *outline_engine_ : *region_, best_),
       tightener_(problem, relaxation_) {
-  if (problem.uses_outline) oracle_.emplace(problem, outline_, *region_, best_);
+  if (problem.uses_outline) oracle_ = make_oracle(problem, outline_, *region_, best_);
 }
 
 std::int64_t Expander::iterations() const {
@@ -103,7 +104,7 @@ bool Expander::refine_outline() {
 bool Expander::polish() {
   constexpr int steps = 5;
   const double objective = best_.incumbent().objective;
-  if (best_.incumbent().point.empty() ||
+  if (best_.incumbent().point.empty() || !problem_.form.integers.empty() ||
       !(polished_ - objective > 10 * allowed_gap(objective, problem_.control.options())))
     return true;
   LocalSearch search(problem_, *region_, best_);
@@ -135,6 +136,10 @@ void Expander::split(const tree::Node& node, kernels::Backend& backend, tree::Ex
     child.range = range;
     expansion.children.push_back(child);
   }
+
+  constexpr int levels_between_dives = 8;
+  const bool wants_dive = best_.cutoff() == infinity || node.depth % levels_between_dives == 0;
+  if (wants_dive && bound > -infinity) dive(problem_, relaxation_, [&] { return this->bound(); });
 }
 
 }  // namespace nadir::outcome

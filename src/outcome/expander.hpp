@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "outcome/oracle.hpp"
 #include "outcome/relaxation.hpp"
@@ -34,7 +33,7 @@ class Expander final : public tree::Expander {
   // If the problem uses an outline, the relaxation is built on that, and only the oracle sees the region.
   Outline outline_;
   std::unique_ptr<lp::Engine> outline_engine_;
-  std::optional<Oracle> oracle_;
+  std::unique_ptr<Oracle> oracle_;
 
   Relaxation relaxation_;
   Tightener tightener_;

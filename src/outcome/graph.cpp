@@ -9,6 +9,9 @@
 namespace nadir::outcome {
 
 bool Graph::propagate(Box ranges) const {
+  for (Interval& range : ranges.subspan(first_integer, factors - first_integer))
+    range = {std::ceil(range.lower), std::floor(range.upper)};
+
   // An atom that reads an empty range may write nonsense, but ranges only shrink, so the empty one is found in the end.
   const auto holds_points = [&] { return std::ranges::none_of(ranges, &Interval::is_empty); };
   for (const AtomPointer& atom : atoms) atom->narrow_result(ranges);

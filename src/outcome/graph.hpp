@@ -9,6 +9,7 @@ namespace nadir::outcome {
 /// The objective as a chain of atoms over the outcomes, the last of which is its value.
 struct Graph {
   int factors = 0;
+  int first_integer = 0;           ///< The factors from here on are whole numbers.
   std::vector<AtomPointer> atoms;  ///< Each after those of its inputs.
   std::vector<Interval> box;       ///< What is known of each outcome before the search.
   lp::Cuts equations;              ///< Of the sums up to the goal.

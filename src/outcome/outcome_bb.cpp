@@ -23,8 +23,14 @@ bool wants_gpu(const outcome::Problem& problem) {
 SearchResult run(const OutcomeForm& form, outcome::RegionView view, Control& control, Workers& workers,
                  const kernels::DeviceOpener& open_device) {
   outcome::Problem problem(form, control, view);
-  tree::Expansion start = outcome::prepare_root(problem);
+  return outcome::search_tree(problem, outcome::prepare_root(problem), workers, open_device);
+}
 
+}  // namespace
+
+SearchResult outcome::search_tree(Problem& problem, tree::Expansion start, Workers& workers,
+                                  const kernels::DeviceOpener& open_device) {
+  Control& control = problem.control;
   constexpr int lanes = 64;
   std::atomic<bool> fell_back = false;
   std::unique_ptr<kernels::BatchDevice> device;
@@ -40,8 +46,6 @@ SearchResult run(const OutcomeForm& form, outcome::RegionView view, Control& con
   result.device = device && !fell_back ? Device::cuda : Device::cpu;
   return result;
 }
-
-}  // namespace
 
 SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers& workers,
                               const kernels::DeviceOpener& open_device) {

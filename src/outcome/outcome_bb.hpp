@@ -6,6 +6,7 @@
 #include "runtime/control.hpp"
 #include "runtime/search_result.hpp"
 #include "runtime/workers.hpp"
+#include "tree/node.hpp"
 
 namespace nadir {
 
@@ -17,4 +18,13 @@ SearchResult solve_outcome_bb(const OutcomeForm& form, Control& control, Workers
 SearchResult solve_outcome_cuts(const OutcomeForm& form, Control& control, Workers& workers,
                                 const kernels::DeviceOpener& open_device = kernels::open_cuda_device);
 
+namespace outcome {
+
+struct Problem;
+
+/// The tree, from what has been made of the problem so far.
+SearchResult search_tree(Problem& problem, tree::Expansion start, Workers& workers,
+                         const kernels::DeviceOpener& open_device);
+
+}  // namespace outcome
 }  // namespace nadir

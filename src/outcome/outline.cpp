@@ -9,7 +9,7 @@ namespace {
 class OutlineEngine final : public lp::Engine {
  public:
   OutlineEngine(const Outline& outline, const Control& control)
-      : outline_(outline), master_(lp::make_dense_engine(no_region_, control)) {}
+      : outline_(outline), master_(lp::make_dense_engine(lp::no_region(), control)) {}
 
   void load(std::span<const Interval> box, std::span<const double> scale, const lp::WarmStart& start,
             kernels::Backend& backend) override {
@@ -54,7 +54,6 @@ class OutlineEngine final : public lp::Engine {
   }
 
   const Outline& outline_;
-  const lp::System no_region_{{std::make_shared<Matrix>(), {}, {}, {}, {}}, {}};
   std::unique_ptr<lp::Engine> master_;
   std::vector<double> scale_;
   lp::Cuts cut_;

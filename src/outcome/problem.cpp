@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "outcome/convex/lift_bounds.hpp"
+
 namespace nadir::outcome {
 namespace {
 
@@ -17,28 +19,54 @@ bool is_box_like(const lp::System& system) {
 /// Each factor about doubles the planes that an outline needs, while a node's LP costs in proportion to the matrix.
 bool favours_outline(const OutcomeForm& form, const lp::System& system) {
   const double size = static_cast<double>(form.region.rows()) * system.columns();
-  return is_box_like(system) && form.extrema.empty() && size >= std::ldexp(400, system.factors);
+  return is_box_like(system) && form.extrema.empty() && form.integers.empty() &&
+         size >= std::ldexp(400, system.factors);
+}
+
+OutcomeForm prepared(OutcomeForm form, const Control& control) {
+  for (const int column : form.integers) {
+    AffineFactor& factor = form.factors.emplace_back();
+    factor.coefficients.resize(form.region.columns());
+    factor.coefficients[column] = 1;
+  }
+  if (!form.curved_rows.empty()) bound_lifted_columns(form, control);
+  return form;
 }
 
 }  // namespace
 
 Problem::Problem(const OutcomeForm& outcome_form, Control& solve_control, RegionView view)
-    : form(outcome_form),
+    : form(prepared(outcome_form, solve_control)),
+      first_integer(static_cast<int>(outcome_form.factors.size())),
       control(solve_control),
-      system(outcome_form.region, outcome_form.factors),
-      restrictions(restrictions_of(outcome_form)),
+      system(form.region, form.factors),
+      restrictions(restrictions_of(form)),
       natural_size(system.row_scale.begin(), system.row_scale.begin() + system.factors),
-      uses_outline(view == RegionView::automatic ? favours_outline(form, system) : view == RegionView::outline) {
-  if (uses_outline && is_box_like(system)) step_sizes.emplace(system);
+      uses_outline(is_curved() ||
+                   (view == RegionView::automatic ? favours_outline(form, system) : view == RegionView::outline)) {
+  if (uses_outline && !is_curved() && form.integers.empty() && is_box_like(system)) step_sizes.emplace(system);
 }
 
 void Problem::set_graph(Graph objective) {
   graph = std::move(objective);
+  graph.first_integer = first_integer;
   natural_size.resize(graph.box.size(), 1);
   for (const AtomPointer& atom : graph.atoms) {
     const double size = atom->typical_size(natural_size);
     natural_size[atom->result()] = std::isnormal(size) ? size : 1;
   }
+}
+
+bool Problem::is_fractional(Point z) const {
+  return std::any_of(z.begin() + first_integer, z.begin() + factors(),
+                     [](double value) { return fractionality(value) > 0; });
+}
+
+// The point that is nearest to a whole target should itself be whole, and so an incumbent.
+std::vector<double> Problem::cut_units(Point sizes) const {
+  std::vector<double> units(sizes.begin(), sizes.begin() + factors());
+  std::fill(units.begin() + first_integer, units.end(), 0x1p-4);
+  return units;
 }
 
 std::unique_ptr<lp::Engine> Problem::make_engine() const {

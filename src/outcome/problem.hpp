@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -12,6 +13,12 @@
 
 namespace nadir::outcome {
 
+/// The distance to the nearest whole number, or 0 if an LP cannot tell it from that.
+inline double fractionality(double value) {
+  const double distance = std::abs(value - std::round(value));
+  return distance > 1e-8 ? distance : 0;
+}
+
 /// How the LP of a node sees the region.
 enum class RegionView {
   automatic,
@@ -23,7 +30,10 @@ enum class RegionView {
 struct Problem {
   Problem(const OutcomeForm& outcome_form, Control& solve_control, RegionView view);
 
-  const OutcomeForm& form;
+  /// The given form, with each integer column as a factor of its own, from `first_integer` on.
+  const OutcomeForm form;
+  int first_integer;
+
   Control& control;
   lp::System system;
   std::vector<Restriction> restrictions;  ///< By factor.
@@ -35,6 +45,14 @@ struct Problem {
   std::optional<lp::StepSizes> step_sizes;  ///< If the first-order method is to find planes.
 
   [[nodiscard]] int factors() const { return system.factors; }
+
+  [[nodiscard]] bool is_curved() const { return !form.curved_rows.empty(); }
+
+  /// Whether some integer column is not whole at these values of the factors.
+  [[nodiscard]] bool is_fractional(Point z) const;
+
+  /// The units in which a deepest cut measures the distance to its target, for factors of these sizes.
+  [[nodiscard]] std::vector<double> cut_units(Point sizes) const;
 
   /// The engine that the options name, or else the one that is faster on a matrix like this.
   [[nodiscard]] std::unique_ptr<lp::Engine> make_engine() const;

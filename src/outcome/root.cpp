@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "outcome/convex/ranges.hpp"
 #include "outcome/decompose.hpp"
 #include "outcome/estimator.hpp"
 #include "outcome/local_search.hpp"
@@ -19,7 +20,8 @@ class RootBuilder {
 
   tree::Expansion run() {
     tree::Expansion expansion;
-    if (bound_factors() && find_first_point()) {
+    if (bound_factors() && find_first_point() &&
+        (!problem_.is_curved() || bound_curved_region(problem_, best_, box_))) {
       expansion.unbounded = search_locally();
       if (!expansion.unbounded) settle_signs();
       if (!expansion.unbounded && build_graph()) expansion.children.push_back(make_root());
@@ -63,8 +65,10 @@ class RootBuilder {
 
   /// Returns whether that proves the problem unbounded.
   bool search_locally() {
+    if (problem_.is_curved()) return false;
     // A vertex may be a pole, or a point where a long product is flat.
-    if (!has_point() || std::ranges::count(best_.factors(), 0.0) > 1) {
+    if (!has_point() ||
+        std::count(best_.factors().begin(), best_.factors().begin() + problem_.first_integer, 0.0) > 1) {
       for (std::vector<double>& x : survey(problem_, *engine_).points) best_.offer(std::move(x));
     }
     if (!has_point() || problem_.step_sizes) return false;
@@ -123,7 +127,7 @@ class RootBuilder {
     engine_->shed();
     if (!problem_.uses_outline) {
       root.start = engine_->save();
-    } else if (has_point()) {
+    } else if (has_point() && !problem_.is_curved()) {
       problem_.planes.push_back({.support = {},
                                  .contact = best_.factors(),
                                  .basis = std::make_shared<const lp::WarmStart>(engine_->save()),

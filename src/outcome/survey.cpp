@@ -47,7 +47,7 @@ void load_region(const Problem& problem, lp::Engine& engine, ConstBox box, kerne
 
 Survey survey(const Problem& problem, lp::Engine& engine) {
   Survey found;
-  for (int factor = 0; factor < problem.factors(); ++factor) {
+  for (int factor = 0; factor < problem.first_integer; ++factor) {
     for (const double sign : {1.0, -1.0}) {
       const lp::Coefficient goal{factor, sign};
       const lp::LpStatus status = engine.minimize({&goal, 1}, {}).status;

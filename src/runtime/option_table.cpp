@@ -66,6 +66,10 @@ bool parse(std::string_view text, LpEngine& value) {
   return parse_choice(text, value, {LpEngine::automatic, LpEngine::dense, LpEngine::clp});
 }
 
+bool parse(std::string_view text, CutMethod& value) {
+  return parse_choice(text, value, {CutMethod::program, CutMethod::minmax});
+}
+
 template <class T>
 bool parse(std::string_view text, std::optional<T>& value) {
   value.reset();
@@ -145,6 +149,7 @@ constexpr std::array table{
     option<&Options::device>("device", "where the kernels run", anything, "auto, cpu or cuda"),
     option<&Options::seed>("seed", "the seed of all random choices", anything, "an integer >= 0"),
     option<&Options::lp>("lp", "the engine for linear programs", anything, "auto, dense or clp"),
+    option<&Options::cuts>("cuts", "how a deepest cut is found", anything, "program or minmax"),
 };
 
 const Option& find_option(std::string_view name) {

@@ -21,6 +21,11 @@ std::string_view to_string(LpEngine engine) {
   return words.at(static_cast<std::size_t>(engine));
 }
 
+std::string_view to_string(CutMethod method) {
+  constexpr std::array words{"program", "minmax"};
+  return words.at(static_cast<std::size_t>(method));
+}
+
 std::string_view to_string(Status status) {
   constexpr std::array words{"optimal", "locally_optimal", "feasible", "infeasible", "unbounded", "unknown"};
   return words.at(static_cast<std::size_t>(status));

@@ -74,13 +74,12 @@ TEST(Certifier, WrongMultipliersGiveWeakBoundsButNeverFalseOnes) {
 constexpr double residue = 4 * 0x1p-53 * Certifier::horizon;
 
 TEST(Certifier, HugeMultipliersDoNotHideARealCost) {
-  const System system({std::make_shared<Matrix>(), {}, {}, {}, {}}, {});
   Master master{.box = {{}, {}}, .scale = {1, 1}, .cuts = {}};
   master.cuts.add(std::vector<Coefficient>{{0, 1}, {1, -1}}, 0);
   master.cuts.add(std::vector<Coefficient>{{0, -1}, {1, 1}}, 0);
   const Multipliers multipliers{.rows = {}, .factors = {}, .cuts = {{0, 1e12}, {1, 1e12}}};
   kernels::HostBackend backend;
-  EXPECT_EQ(Certifier(system).bound(master, std::vector<Coefficient>{{0, 1}}, multipliers, backend), -infinity);
+  EXPECT_EQ(Certifier(no_region()).bound(master, std::vector<Coefficient>{{0, 1}}, multipliers, backend), -infinity);
 }
 
 TEST(Certifier, AMultiplierThatWasRoundedUpDoesNotRaiseTheBound) {
