@@ -55,4 +55,6 @@ std::unique_ptr<BatchDevice> open_cuda_device(const PricingColumns& columns, int
   return open_lane_device(make_launcher, columns, lanes, std::move(on_fallback));
 }
 
+std::unique_ptr<Enumerator> make_cuda_enumerator() { return entry_points().make_enumerator(); }
+
 }  // namespace nadir::kernels

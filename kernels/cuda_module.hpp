@@ -4,6 +4,7 @@
 #include <string>
 
 #include "kernels/batch_device.hpp"
+#include "kernels/enumerator.hpp"
 
 namespace nadir::kernels {
 
@@ -17,5 +18,8 @@ CudaStatus probe_cuda();
 
 /// The DeviceOpener for the first GPU that CUDA shows.
 std::unique_ptr<BatchDevice> open_cuda_device(const PricingColumns& columns, int lanes, FallbackHandler on_fallback);
+
+/// The EnumeratorFactory for that GPU.
+std::unique_ptr<Enumerator> make_cuda_enumerator();
 
 }  // namespace nadir::kernels

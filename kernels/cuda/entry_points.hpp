@@ -3,16 +3,18 @@
 #include <memory>
 #include <string>
 
+#include "kernels/enumerator.hpp"
 #include "kernels/launcher.hpp"
 
 namespace nadir::kernels::cuda {
 
-/// All that the CUDA module exports. Both functions throw a std::exception if there is no GPU that they can use.
+/// All that the CUDA module exports. Each function throws a std::exception if there is no GPU that it can use.
 struct EntryPoints {
   static constexpr const char* symbol = "nadir_cuda_entry_points";
 
   std::string (*describe_gpu)();
   std::unique_ptr<Launcher> (*make_launcher)(const PricingColumns& columns);
+  std::unique_ptr<Enumerator> (*make_enumerator)();
 };
 
 }  // namespace nadir::kernels::cuda

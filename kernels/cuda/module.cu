@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "kernels/cuda/cuda_enumerator.hpp"
 #include "kernels/cuda/cuda_launcher.hpp"
 #include "kernels/cuda/entry_points.hpp"
 #include "kernels/cuda/runtime.cuh"
@@ -19,8 +20,11 @@ std::unique_ptr<Launcher> make_launcher(const PricingColumns& columns) {
   return std::make_unique<CudaLauncher<Runtime>>(Runtime(), columns);
 }
 
+std::unique_ptr<Enumerator> make_enumerator() { return std::make_unique<CudaEnumerator<Runtime>>(Runtime()); }
+
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] const EntryPoints nadir_cuda_entry_points{describe_gpu, make_launcher};
+extern "C" [[gnu::visibility("default")]] const EntryPoints nadir_cuda_entry_points{describe_gpu, make_launcher,
+                                                                                    make_enumerator};
 
 }  // namespace nadir::kernels::cuda

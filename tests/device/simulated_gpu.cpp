@@ -7,6 +7,7 @@
 #include <string>
 #include <utility>
 
+#include "kernels/cuda/cuda_enumerator.hpp"
 #include "kernels/cuda/cuda_launcher.hpp"
 #include "kernels/lane_device.hpp"
 
@@ -88,6 +89,10 @@ DeviceOpener SimulatedGpu::opener() {
   return [make_launcher](const PricingColumns& columns, int lanes, FallbackHandler on_fallback) {
     return open_lane_device(make_launcher, columns, lanes, std::move(on_fallback));
   };
+}
+
+EnumeratorFactory SimulatedGpu::enumerator_factory() {
+  return [this] { return std::make_unique<cuda::CudaEnumerator<SimulatedRuntime>>(SimulatedRuntime(*this)); };
 }
 
 }  // namespace nadir::kernels::testing

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "kernels/batch_device.hpp"
+#include "kernels/enumerator.hpp"
 #include "tests/kernels/cpu_block.hpp"
 
 namespace nadir::kernels::testing {
@@ -26,8 +27,9 @@ struct SimulatedGpu {
   std::size_t peak_memory = 0;
   std::map<const void*, std::size_t> allocations{};  ///< Those that are live, with their sizes.
 
-  /// The GPU must outlive what this opens.
+  /// The GPU must outlive what these open.
   [[nodiscard]] DeviceOpener opener();
+  [[nodiscard]] EnumeratorFactory enumerator_factory();
 };
 
 }  // namespace nadir::kernels::testing
