@@ -2,6 +2,13 @@ nadir_component(
   model
   SOURCES affine.cpp
           constraint.cpp
+          convexity/analysis.cpp
+          convexity/definite.cpp
+          convexity/propagation.cpp
+          convexity/quadratic.cpp
+          convexity/quadratic_block.cpp
+          convexity/shape.cpp
+          convexity/taped_function.cpp
           enclosure.cpp
           evaluate.cpp
           excerpt.cpp
@@ -11,6 +18,8 @@ nadir_component(
           model.cpp
           names.cpp
           operation.cpp
+          recognition/convex_constraints.cpp
+          recognition/convex_factors.cpp
           recognition/definition_plan.cpp
           recognition/definitions.cpp
           recognition/emit.cpp
@@ -20,6 +29,7 @@ nadir_component(
           recognition/formula.cpp
           recognition/interval.cpp
           recognition/isolate.cpp
+          recognition/lift.cpp
           recognition/linearize.cpp
           recognition/powers.cpp
           recognition/products.cpp

@@ -82,7 +82,7 @@ Enclosure staircase(Interval steps) {
 
 Enclosure quotient(Interval above, Interval below) {
   if (below.lower == 0 && below.upper == 0) return Enclosure::nowhere();
-  return {above * reciprocal(below), below.contains(0) ? Defined::partly : Defined::everywhere};
+  return {quick_product(above, reciprocal(below)), below.contains(0) ? Defined::partly : Defined::everywhere};
 }
 
 Enclosure general_power(Interval base, Interval exponent) {
@@ -240,7 +240,7 @@ void enclose_slopes(Operation operation, std::span<const Interval> operands, Int
       break;
     case Operation::quotient:
       slopes[0] = reciprocal(operands[1]);
-      slopes[1] = -range * slopes[0];
+      slopes[1] = quick_product(-range, slopes[0]);
       break;
     case Operation::power:
       slopes[0] = a.lower > 0 ? operands[1] * range * reciprocal(a) : Interval{};

@@ -23,6 +23,20 @@ struct Enclosure {
   static Enclosure nowhere() { return {Interval::empty(), Defined::nowhere}; }
 };
 
+/// a * b for hot loops: it rounds only the two products that matter, unless a zero or an infinity needs care.
+inline Interval quick_product(Interval a, Interval b) {
+  const double p = a.lower * b.lower;
+  const double q = a.lower * b.upper;
+  const double r = a.upper * b.lower;
+  const double s = a.upper * b.upper;
+  const double lower = std::min(std::min(p, q), std::min(r, s));
+  const double upper = std::max(std::max(p, q), std::max(r, s));
+  const bool is_ordinary =
+      std::abs(lower * upper) > 0x1p-500 && std::abs(p) + std::abs(q) + std::abs(r) + std::abs(s) < 0x1p500;
+  if (!is_ordinary) return a * b;
+  return {lower - std::abs(lower) * 0x1p-52, upper + std::abs(upper) * 0x1p-52};
+}
+
 Interval absolute(Interval a);
 Interval square(Interval a);
 

@@ -25,17 +25,6 @@ class Printer {
     return text + (std::ssize(operands) > longest ? ", ...)" : ")");
   }
 
- private:
-  static void append(std::string& text, double weight, const std::string& item) {
-    if (!text.empty()) {
-      text += weight < 0 ? " - " : " + ";
-    } else if (weight < 0) {
-      text += '-';
-    }
-    if (item.empty() || std::abs(weight) != 1) text += fmt::format("{:g}{}", std::abs(weight), item.empty() ? "" : "*");
-    text += item;
-  }
-
   std::string print(const Sum& sum, int depth) const {
     std::string text;
     int count = 0;
@@ -51,6 +40,17 @@ class Printer {
     return text;
   }
 
+ private:
+  static void append(std::string& text, double weight, const std::string& item) {
+    if (!text.empty()) {
+      text += weight < 0 ? " - " : " + ";
+    } else if (weight < 0) {
+      text += '-';
+    }
+    if (item.empty() || std::abs(weight) != 1) text += fmt::format("{:g}{}", std::abs(weight), item.empty() ? "" : "*");
+    text += item;
+  }
+
   std::string grouped(const Sum& sum, int depth) const {
     std::string text = print(sum, depth);
     return text.find_first_of(" */^-") == std::string::npos ? text : '(' + text + ')';
@@ -62,5 +62,6 @@ class Printer {
 }  // namespace
 
 std::string excerpt(const Node& node, const Names& variables) { return Printer(variables).print(node, 0); }
+std::string excerpt(const Sum& sum, const Names& variables) { return Printer(variables).print(sum, -1); }
 
 }  // namespace nadir

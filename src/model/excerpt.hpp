@@ -7,7 +7,8 @@
 
 namespace nadir {
 
-/// The node as a formula, short enough for a message: what is long or deep becomes "...".
+/// A formula, short enough for a message: what is long or deep becomes "...".
 std::string excerpt(const Node& node, const Names& variables);
+std::string excerpt(const Sum& sum, const Names& variables);
 
 }  // namespace nadir

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <string>
@@ -48,6 +49,10 @@ struct detail::ModelData {
   [[nodiscard]] int variable_count() const { return variable_names.size(); }
   [[nodiscard]] int row_count() const { return row_names.size(); }
   [[nodiscard]] bool is_equality(int row) const { return row_lower[row] == row_upper[row]; }
+
+  /// The bounds of a variable, rounded inward if it is integer.
+  [[nodiscard]] double least(int j) const { return integer[j] ? std::ceil(lower[j]) : lower[j]; }
+  [[nodiscard]] double most(int j) const { return integer[j] ? std::floor(upper[j]) : upper[j]; }
 
   /// The one that `solve` optimizes: the first, or zero.
   [[nodiscard]] const Objective& objective() const {

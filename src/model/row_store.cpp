@@ -96,7 +96,7 @@ LinearTerm RowStore::leading_term(int row) const {
 }
 
 std::vector<std::vector<int>> RowStore::rows_using(const std::vector<bool>& wanted) const {
-  std::vector<std::vector<int>> users(columns_);
+  std::vector<std::vector<int>> users(wanted.size());
   for (int row = 0; row < rows_; ++row) {
     for_each_in_row(row, [&](int column, double) {
       if (wanted[column]) users[column].push_back(row);

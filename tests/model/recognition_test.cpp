@@ -96,8 +96,6 @@ TEST_F(Recognition, NamesWhatItRefuses) {
   EXPECT_THAT(refusal(pow(1e200 * x * y, 2)), HasSubstr("overflows"));
   model.add_constraint(x * x + y * y <= 1, "disc");
   EXPECT_THAT(refusal(x * p), HasSubstr("constraint 'disc' is nonlinear"));
-  model.set_integer(q);
-  EXPECT_EQ(refusal(x), "variable 'q' is integer");
 }
 
 TEST_F(Recognition, FollowsADeepChainWithoutRecursion) {

@@ -57,8 +57,9 @@ std::map<int, bool> linear_variables(const Sum& row) {
 
 class Planner {
  public:
-  Planner(const ModelData& model, const Preference& preference)
+  Planner(const ModelData& model, const std::vector<bool>& pinned, const Preference& preference)
       : model_(model),
+        pinned_(pinned),
         preference_(preference),
         in_objective_(variables_in(model.objective().sum)),
         linear_rows_(model.linear_rows.rows_using(std::vector<bool>(model.variable_count(), true))),
@@ -85,6 +86,7 @@ class Planner {
     if (model_.is_equality(row.position)) {
       Equality equality{static_cast<int>(rows_.size()), variables_in(row.sum)};
       for (const auto& [variable, inside_product] : linear_variables(row.sum)) {
+        if (pinned_[variable]) continue;
         const int amount = cost(variable, inside_product);
         equality.least_cost = equality.costs.empty() ? amount : std::min(equality.least_cost, amount);
         equality.costs[variable] = amount;
@@ -161,6 +163,7 @@ class Planner {
   }
 
   const ModelData& model_;
+  const std::vector<bool>& pinned_;
   Preference preference_;
   std::set<int> in_objective_;
   std::vector<std::vector<int>> linear_rows_;
@@ -171,10 +174,10 @@ class Planner {
 
 }  // namespace
 
-DefinitionPlan plan_definitions(const ModelData& model, const Preference& preference) {
+DefinitionPlan plan_definitions(const ModelData& model, const std::vector<bool>& pinned, const Preference& preference) {
   const auto is_equality = [&model](const RowBody& row) { return model.is_equality(row.position); };
   if (std::ranges::none_of(model.nonlinear_rows, is_equality)) return {{}, model.nonlinear_rows};
-  return Planner(model, preference).run();
+  return Planner(model, pinned, preference).run();
 }
 
 }  // namespace nadir::recognition

@@ -31,7 +31,7 @@ struct DefinitionPlan {
   std::vector<RowBody> constraints;
 };
 
-/// Decides which variable each nonlinear equality defines, from where the variables appear.
-DefinitionPlan plan_definitions(const ModelData& model, const Preference& preference);
+/// Decides which variable each nonlinear equality defines, from where the variables appear. None is pinned.
+DefinitionPlan plan_definitions(const ModelData& model, const std::vector<bool>& pinned, const Preference& preference);
 
 }  // namespace nadir::recognition

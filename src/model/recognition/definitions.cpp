@@ -58,7 +58,7 @@ void substitute_affine_definitions(Rewriting& rewriting) {
   for (const bool free_only : {true, false}) {
     for (int variable = model.variable_count() - 1; variable >= 0; --variable) {
       if (free_only && (std::isfinite(model.lower[variable]) || std::isfinite(model.upper[variable]))) continue;
-      if (rows[variable].size() == 1 && is_open_equality(rows[variable][0])) {
+      if (rows[variable].size() == 1 && !rewriting.pinned[variable] && is_open_equality(rows[variable][0])) {
         define_by_linear_row(variable, rows[variable][0], rewriting);
       }
     }
@@ -83,7 +83,7 @@ void define_by_nonlinear_row(const Definition& definition, Rewriting& rewriting)
 }  // namespace
 
 void substitute_definitions(Rewriting& rewriting, const Preference& preference) {
-  const DefinitionPlan plan = plan_definitions(rewriting.model, preference);
+  const DefinitionPlan plan = plan_definitions(rewriting.model, rewriting.pinned, preference);
   for (const Definition& definition : plan.definitions) rewriting.region.remove_row(definition.row.position);
   for (const RowBody& row : plan.constraints) rewriting.region.remove_row(row.position);
 

@@ -33,6 +33,7 @@ class Emitter {
     }
     add_domain_terms(form.sum.terms);
     form.factors = dense_factors(form.region.columns());
+    form.integers = integer_columns();
     return form;
   }
 
@@ -85,6 +86,15 @@ class Emitter {
         terms.push_back(renumbered({0, {{factor, (nonzero ? -1 : 1) * (nonnegative ? 0.5 : 1)}}}));
       }
     }
+  }
+
+  [[nodiscard]] std::vector<int> integer_columns() const {
+    const std::vector<int> numbers = rewriting_.region.column_numbers();
+    std::vector<int> columns;
+    for (std::size_t j = 0; j < numbers.size(); ++j) {
+      if (rewriting_.model.integer[j]) columns.push_back(numbers[j]);
+    }
+    return columns;
   }
 
   [[nodiscard]] std::vector<AffineFactor> dense_factors(int columns) const {

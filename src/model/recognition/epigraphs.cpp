@@ -19,7 +19,9 @@ class Eliminator {
         is_candidate_(rewriting.model.variable_count()),
         restrictions_of_(rewriting.model.variable_count()),
         is_absorbed_(rewriting.restrictions.size()) {
-    for (const LinearTerm& term : rewriting.objective.base.affine.terms) is_candidate_[term.variable] = true;
+    for (const LinearTerm& term : rewriting.objective.base.affine.terms) {
+      is_candidate_[term.variable] = !rewriting.pinned[term.variable];
+    }
     for (const int variable : nonlinear_variables(rewriting.objective, factors_)) is_candidate_[variable] = false;
 
     std::vector<bool> is_in_the_way(is_candidate_.size());

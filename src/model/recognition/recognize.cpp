@@ -4,8 +4,10 @@
 #include <exception>
 #include <utility>
 
+#include "model/convexity/taped_function.hpp"
 #include "model/recognition/definitions.hpp"
 #include "model/recognition/emit.hpp"
+#include "model/recognition/lift.hpp"
 #include "model/recognition/restrictions.hpp"
 #include "model/recognition/translate.hpp"
 
@@ -13,13 +15,6 @@ namespace nadir {
 namespace {
 
 using recognition::Rewriting;
-
-void refuse_integers(const ModelData& model) {
-  const auto integer = std::find(model.integer.begin(), model.integer.end(), true);
-  if (integer == model.integer.end()) return;
-  const auto variable = static_cast<int>(integer - model.integer.begin());
-  throw OutsideClass("variable '" + model.variable_names.at(variable) + "' is integer");
-}
 
 OutcomeForm rewrite(Rewriting& rewriting, const recognition::Preference& preference) {
   substitute_definitions(rewriting, preference);
@@ -30,16 +25,56 @@ OutcomeForm rewrite(Rewriting& rewriting, const recognition::Preference& prefere
   return emit(rewriting);
 }
 
+std::vector<CurvedRow> compile(const std::vector<recognition::ConvexRow>& rows, const std::vector<int>& columns) {
+  std::vector<CurvedRow> curved;
+  curved.reserve(rows.size());
+  for (const auto& [excess, text, variable, sign] : rows) {
+    curved.push_back(
+        {convexity::as_convex_function(Tape(excess, columns)), text, variable < 0 ? -1 : columns[variable], sign});
+  }
+  return curved;
+}
+
 }  // namespace
 
-Recognized::Recognized(const ModelData& model) {
-  refuse_integers(model);
+Recognized::Recognized(const ModelData& model, Lifting lifting) : model_(&model) {
+  if (lifting == Lifting::never) {
+    recognize(model, model.integer, {});
+    return;
+  }
+
+  auto lifted = std::make_shared<const recognition::LiftedModel>(recognition::lift(model));
+  if (lifted->rows.empty()) {
+    recognize(model, model.integer, lifted->remarks);
+    return;
+  }
+  try {
+    std::vector<bool> pinned = lifted->rest.integer;
+    mark_curved_variables(lifted->rows, pinned);
+    recognize(lifted->rest, pinned, lifted->remarks);
+  } catch (const OutsideClass& refusal) {
+    // A variable of a convex row may be one that the rest of the model needs to substitute.
+    try {
+      recognize(model, model.integer, {});
+      return;
+    } catch (const OutsideClass&) {
+      throw refusal;
+    }
+  }
+  form_.curved_rows = compile(lifted->rows, rewriting_->region.column_numbers());
+  lifted_ = std::move(lifted);
+}
+
+void Recognized::recognize(const ModelData& model, const std::vector<bool>& pinned,
+                           const recognition::Remarks& remarks) {
   const bool may_define = std::ranges::any_of(model.nonlinear_rows,
                                               [&model](const RowBody& row) { return model.is_equality(row.position); });
   std::exception_ptr first_refusal;
   for (const recognition::Preference& preference : recognition::preferences) {
     try {
       auto rewriting = std::make_shared<Rewriting>(model);
+      rewriting->pinned = pinned;
+      rewriting->remarks = remarks;
       form_ = rewrite(*rewriting, preference);
       rewriting_ = std::move(rewriting);
       return;
@@ -54,19 +89,21 @@ Recognized::Recognized(const ModelData& model) {
 bool Recognized::is_column(int variable) const { return rewriting_->region.has_column(variable); }
 
 std::vector<double> Recognized::recover(std::span<const double> columns) const {
-  const ModelData& model = rewriting_->model;
-  std::vector<double> point(model.variable_count());
+  std::vector<double> point(rewriting_->model.variable_count());
+  const int originals = model_->variable_count();
   const auto assign = [&](int variable, double value) {
-    point[variable] = std::min(std::max(value, model.lower[variable]), model.upper[variable]) + 0.0;
+    if (variable < originals) value = std::min(std::max(value, model_->lower[variable]), model_->upper[variable]);
+    point[variable] = value + 0.0;
   };
 
   auto next = columns.begin();
-  for (int variable = 0; variable < model.variable_count(); ++variable) {
+  for (int variable = 0; variable < std::ssize(point); ++variable) {
     if (is_column(variable)) assign(variable, *next++);
   }
   for (const auto* formulas : {&rewriting_->epigraphs, &rewriting_->defined}) {
     for (const auto& [variable, formula] : *formulas) assign(variable, value_at(formula, rewriting_->factors, point));
   }
+  point.resize(originals);
   return point;
 }
 

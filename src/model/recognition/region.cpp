@@ -71,13 +71,19 @@ std::vector<int> Region::column_numbers() const {
 }
 
 Polyhedron Region::polyhedron() const {
-  if (auto whole = model_.linear_rows.whole();
-      whole && added_rows_.empty() && !any(row_removed_) && !any(column_removed_)) {
-    return {std::move(whole), model_.row_lower, model_.row_upper, model_.lower, model_.upper};
+  Polyhedron result{model_.linear_rows.whole(),
+                    without(row_removed_, model_.row_lower),
+                    without(row_removed_, model_.row_upper),
+                    {},
+                    {}};
+  for (int variable = 0; variable < model_.variable_count(); ++variable) {
+    if (!has_column(variable)) continue;
+    result.lower.push_back(model_.least(variable));
+    result.upper.push_back(model_.most(variable));
   }
+  const bool is_unchanged = added_rows_.empty() && !any(row_removed_) && !any(column_removed_);
+  if (is_unchanged && result.matrix && result.columns() == model_.variable_count()) return result;
 
-  Polyhedron result{nullptr, without(row_removed_, model_.row_lower), without(row_removed_, model_.row_upper),
-                    without(column_removed_, model_.lower), without(column_removed_, model_.upper)};
   for (const LinearRow& row : added_rows_) {
     result.row_lower.push_back(row.bounds.lower);
     result.row_upper.push_back(row.bounds.upper);

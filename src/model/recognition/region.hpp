@@ -27,7 +27,7 @@ class Region {
   [[nodiscard]] bool has_row(int row) const { return !row_removed_[row]; }
   [[nodiscard]] bool has_column(int variable) const { return !column_removed_[variable]; }
   [[nodiscard]] Interval row_bounds(int row) const { return {model_.row_lower[row], model_.row_upper[row]}; }
-  [[nodiscard]] Interval bounds(int variable) const { return {model_.lower[variable], model_.upper[variable]}; }
+  [[nodiscard]] Interval bounds(int variable) const { return {model_.least(variable), model_.most(variable)}; }
 
   /// What the bounds on variables, and the rows parallel to the function, say of its values.
   [[nodiscard]] Interval range(const Affine& function) const;

@@ -21,7 +21,8 @@ namespace {
                        ", which a nonlinear equality defines");
   }
   throw OutsideClass(row + " is nonlinear, and is neither a definition, nor a bound on a variable of the objective," +
-                     " nor a bound on one ratio whose denominator has a known sign");
+                     " nor a bound on one ratio whose denominator has a known sign" +
+                     rewriting.remark(restriction.row));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "model/model_data.hpp"
 #include "model/recognition/factors.hpp"
 #include "model/recognition/formula.hpp"
+#include "model/recognition/lifted_model.hpp"
 #include "model/recognition/region.hpp"
 
 namespace nadir::recognition {
@@ -29,6 +30,9 @@ struct Rewriting {
   Region region;
   Factors factors;
 
+  std::vector<bool> pinned;  ///< The variables that must stay columns: integers, and those in curved rows.
+  Remarks remarks;
+
   Formula objective;  ///< To be minimized.
   std::vector<Restriction> restrictions;
 
@@ -36,6 +40,11 @@ struct Rewriting {
   /// defined variable may also use the epigraph variables.
   std::unordered_map<int, Formula> defined;
   std::unordered_map<int, Formula> epigraphs;
+
+  /// To end a message about a constraint, or else the objective.
+  [[nodiscard]] std::string remark(std::optional<int> row) const {
+    return remarks.contains(row) ? "; " + remarks.at(row) : "";
+  }
 
   [[nodiscard]] std::string describe_row(int row) const { return "constraint '" + model.row_names.at(row) + "'"; }
   [[nodiscard]] std::string describe_variable(int variable) const {

@@ -9,6 +9,8 @@
 namespace nadir {
 namespace {
 
+constexpr const char* linear_function = "linear function";
+
 /// In the order in which a summary lists them.
 enum class Shape { product, ratio, product_of_powers, power, linear, sum };
 
@@ -70,15 +72,13 @@ std::string summarize(const Extremum& extremum, Sense sense) {
 
 std::string summarize(const Term& term) {
   const Shape shape = shape_of(term);
-  if (shape == Shape::linear) return "linear function";
+  if (shape == Shape::linear) return linear_function;
   if (shape == Shape::ratio) return "one ratio";
   if (shape == Shape::power) return "power of one factor";
   return fmt::format("product of {} {}", term.powers.size(), shape == Shape::product ? "factors" : "powers");
 }
 
-}  // namespace
-
-std::string summarize(const OutcomeForm& form, Sense sense) {
+std::string summarize_objective(const OutcomeForm& form, Sense sense) {
   std::vector<Term> terms = form.sum.terms;
   std::erase_if(terms, [](const Term& term) { return term.weight == 0; });
   if (terms.size() + form.extrema.size() == 0) return "constant";
@@ -92,6 +92,30 @@ std::string summarize(const OutcomeForm& form, Sense sense) {
   if (form.extrema.size() == 1) parts.push_back("the " + summarize(form.extrema[0], sense));
   if (form.extrema.size() > 1) parts.push_back(fmt::format("{} min, max or abs terms", form.extrema.size()));
   return "sum of " + listed(parts);
+}
+
+std::string counted(std::ptrdiff_t count, std::string_view noun) {
+  return count == 1 ? fmt::format("a {}", noun) : fmt::format("{} {}s", count, noun);
+}
+
+}  // namespace
+
+std::string summarize(const OutcomeForm& form, Sense sense) {
+  const auto rows_with = [&form](double sign) {
+    return std::ranges::count(form.curved_rows, sign, &CurvedRow::lifted_sign);
+  };
+  std::vector<std::string> lifts;
+  if (rows_with(-1) > 0) lifts.push_back(counted(rows_with(-1), "convex part"));
+  if (rows_with(1) > 0) lifts.push_back(counted(rows_with(1), "concave part"));
+
+  std::string text = summarize_objective(form, sense);
+  if (!lifts.empty() && text == linear_function) {
+    text = sense == Sense::minimize ? "convex function" : "concave function";
+  } else if (!lifts.empty()) {
+    text += ", with " + listed(lifts);
+  }
+  if (rows_with(0) > 0) text += ", under " + counted(rows_with(0), "convex constraint");
+  return text;
 }
 
 }  // namespace nadir

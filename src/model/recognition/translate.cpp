@@ -86,7 +86,7 @@ class Translator {
     try {
       return combine(node.operation, std::move(operands), rewriting_.factors);
     } catch (const OutsideClass& error) {
-      throw OutsideClass(locate(node) + ", and " + error.what());
+      throw OutsideClass(locate(node) + ", and " + error.what() + rewriting_.remark(row_));
     } catch (const NowhereDefined& error) {
       throw NowhereDefined(locate(node) + ", which is nowhere defined: " + error.what());
     }

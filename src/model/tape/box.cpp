@@ -102,15 +102,31 @@ Enclosure sweep_forward(const Program& program, std::span<const Interval> box, T
   return {ranges[slot - 1], defined};
 }
 
+/// Rounds the product and the sum together. Zeros and infinite ends take the careful way.
+void add_multiple(Interval& total, double weight, Interval term) {
+  const double a = weight * term.lower;
+  const double b = weight * term.upper;
+  const double error = (std::abs(a) + std::abs(b) + std::abs(total.lower) + std::abs(total.upper)) * 0x1p-51;
+  if (error > 0x1p-900 && error < 0x1p900) {
+    total = {total.lower + std::min(a, b) - error, total.upper + std::max(a, b) + error};
+  } else {
+    total = total + weight * term;
+  }
+}
+
 void sweep_back(const Program& program, const Interval* slopes, Interval* adjoints) {
   std::fill_n(adjoints, program.slots(), Interval{0, 0});
   adjoints[program.slots() - 1] = {1, 1};
+  const int* arguments = program.arguments.data();
   for (int slot = program.slots() - 1; slot >= program.first_step_slot(); --slot) {
     const Step& step = program.step_at(slot);
     const Interval adjoint = adjoints[slot];
     for (int edge = step.first; edge < step.last; ++edge) {
-      Interval& total = adjoints[program.arguments[edge]];
-      total = total + (step.kind == Step::Kind::linear ? program.weights[edge] * adjoint : slopes[edge] * adjoint);
+      if (step.kind == Step::Kind::linear) {
+        add_multiple(adjoints[arguments[edge]], program.weights[edge], adjoint);
+      } else {
+        add_multiple(adjoints[arguments[edge]], 1, quick_product(slopes[edge], adjoint));
+      }
     }
   }
 }
