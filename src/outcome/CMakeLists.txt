@@ -16,6 +16,12 @@ nadir_component(
           convex/safe_support.cpp
           decompose.cpp
           divergence.cpp
+          enumeration/chart.cpp
+          enumeration/factor_box.cpp
+          enumeration/master.cpp
+          enumeration/outcome_enum.cpp
+          enumeration/polytope.cpp
+          enumeration/set_runner.cpp
           estimator.cpp
           expander.cpp
           graph.cpp
