@@ -13,5 +13,8 @@ target_include_directories(nadir_cuda_double SYSTEM PRIVATE ${NADIR_THRUST_INCLU
 target_compile_definitions(nadir_cuda_double PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
 target_compile_options(nadir_cuda_double PRIVATE $<$<CONFIG:Release>:-O1>)
 
-nadir_test(device SOURCES batch_test.cpp whole_solve_test.cpp USES outcome nadir_cuda_double nadir_kernel_checks)
+nadir_test(
+  device
+  SOURCES batch_test.cpp enumeration_test.cpp whole_solve_test.cpp ${PROJECT_SOURCE_DIR}/tests/outcome/random_form.cpp
+  USES outcome nadir_cuda_double nadir_kernel_checks)
 nadir_sanitize(address nadir_cuda_double device_test)

@@ -20,10 +20,10 @@ function(nadir_sanitize kind)
   endif()
 endfunction()
 
-add_library(nadir_kernel_checks STATIC kernel_checks.cpp random_tableau.cpp textbook_simplex.cpp)
+add_library(nadir_kernel_checks STATIC kernel_checks.cpp random_enumeration.cpp random_tableau.cpp textbook_simplex.cpp)
 nadir_use(nadir_kernel_checks kernels GTest::gtest)
 
-nadir_test(kernels SOURCES cuda_module_test.cpp host_backend_test.cpp USES nadir_kernel_checks)
+nadir_test(kernels SOURCES active_set_test.cpp cuda_module_test.cpp host_backend_test.cpp USES nadir_kernel_checks)
 if(NADIR_HAS_CUDA)
   add_dependencies(kernels_test nadir_cuda)
   target_compile_definitions(kernels_test PRIVATE NADIR_CUDA_MODULE="$<TARGET_FILE:nadir_cuda>")

@@ -24,7 +24,7 @@ bool narrow_to_region(const Problem& problem, lp::Engine& engine, BestPoint& bes
     if (!problem.graph.propagate(box)) return false;
     engine.set_box(box.first(problem.factors()));
   }
-  return true;
+  return engine.minimize({}, {}).bound < infinity;
 }
 
 }  // namespace nadir::outcome
