@@ -4,6 +4,7 @@ nadir_component(
           constraint.cpp
           convexity/analysis.cpp
           convexity/definite.cpp
+          convexity/kinks.cpp
           convexity/propagation.cpp
           convexity/quadratic.cpp
           convexity/quadratic_block.cpp

@@ -94,6 +94,14 @@ TEST_F(Convexity, BoundsTheVariablesOfAnEllipsoid) {
   }
 }
 
+TEST_F(Convexity, RoundsTheImpliedBoundsOfAnIntegerWithATolerance) {
+  model.set_integer(x);
+  model.add_constraint(0.1 * x <= 0.3);
+  model.add_constraint(x * x <= 20);
+  EXPECT_EQ(propagated(model)[0].lower, -4);
+  EXPECT_EQ(propagated(model)[0].upper, 3);
+}
+
 TEST(RandomConvexity, EveryProofPassesMidpointChecks) {
   int proved = 0;
   for (int seed = 0; seed < 6000; ++seed) {

@@ -112,6 +112,13 @@ TEST_F(Lifts, RenumberTheirColumnsAroundADefinition) {
   EXPECT_THAT(recognized.recover(std::vector<double>{2, 1, 0, 1}), ElementsAre(2, 1, 2, 0));
 }
 
+TEST_F(Lifts, SplitAConstraintAtItsKinks) {
+  model.add_constraint(max(z * z, abs(x - y) + exp(y)) <= 2);
+  EXPECT_EQ(minimum(x * z), "product of 2 factors, under 3 convex constraints");
+  EXPECT_EQ(tight_value(lifted(model).form(), {1, 0, 1}), 1);
+  EXPECT_EQ(tight_value(lifted(model).form(), {1.1, 0, 1}), std::nullopt);
+}
+
 TEST_F(Lifts, KeepIntegersAsColumns) {
   const Variable n = model.add_variable("n", {.lower = 0.5, .upper = 7.5, .integer = true});
   model.add_constraint(n + x == 3);

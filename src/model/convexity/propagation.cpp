@@ -89,6 +89,17 @@ class Descent {
   std::span<Interval> box_;
 };
 
+/// 0.1 n <= 0.3 is meant to allow n = 3, although in binary it implies a bound just below that.
+void round_integers(const ModelData& model, std::span<Interval> box) {
+  constexpr double tolerance = 1e-6;
+  for (int j = 0; j < model.variable_count(); ++j) {
+    if (!model.integer[j]) continue;
+    Interval whole{model.least(j), model.most(j)};
+    shrink(whole, {std::ceil(box[j].lower - tolerance), std::floor(box[j].upper + tolerance)});
+    box[j] = whole;
+  }
+}
+
 void propagate_linear_rows(const ModelData& model, std::span<Interval> box) {
   std::vector<bool> is_nonlinear(model.row_count());
   for (const RowBody& row : model.nonlinear_rows) is_nonlinear[row.position] = true;
@@ -121,6 +132,7 @@ void propagate(const ModelData& model, std::vector<Interval>& box) {
     }
     propagate_linear_rows(model, box);
   }
+  round_integers(model, box);
 }
 
 }  // namespace nadir::convexity
