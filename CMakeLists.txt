@@ -24,6 +24,7 @@ add_subdirectory(src/io)
 add_subdirectory(src/lp)
 add_subdirectory(src/tree)
 add_subdirectory(src/outcome)
+add_subdirectory(src/spatial)
 add_subdirectory(src/solve)
 add_subdirectory(apps/nadir)
 

@@ -20,7 +20,6 @@ namespace {
 
 Options interactive_options(const Arguments& arguments, ProgressTable& progress) {
   Options options = arguments.options;
-  options.cancellation = &cancel_on_interrupt();
   if (!arguments.quiet) options.on_progress = std::ref(progress);
   options.on_message = [quiet = arguments.quiet](Severity severity, std::string_view text) {
     const bool is_warning = severity == Severity::warning;
@@ -48,7 +47,7 @@ Result solve_file(const Model& model, const std::string& file, const Options& op
 
 ExitStatus run_solve(const Arguments& arguments) {
   ProgressTable progress;
-  const Options options = interactive_options(arguments, progress);
+  Options options = interactive_options(arguments, progress);
   validate(options);
   refuse_to_overwrite_model(arguments);
   std::optional<OutputFile> output;
@@ -58,6 +57,8 @@ ExitStatus run_solve(const Arguments& arguments) {
   const Model model = read_model(arguments.model);
   const std::chrono::duration<double> reading = std::chrono::steady_clock::now() - start;
 
+  // Until here there is nothing to save, and Ctrl-C ends the process at once.
+  options.cancellation = &cancel_on_interrupt();
   Result result = solve_file(model, arguments.model, options);
   result.seconds.read = reading.count();
   if (options.on_progress && result.status == Status::optimal) {  // The table's last row shows the closed gap.

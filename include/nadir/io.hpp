@@ -5,6 +5,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -25,7 +26,13 @@ namespace nadir {
 /// Reads what `to_json` wrote. The variables are matched to those of `model` by name; no claim is checked.
 [[nodiscard]] Result read_result(const std::filesystem::path& file, const Model& model);
 
-/// The matrix JSON of the random instance named FAMILY-TERMS-ROWSxCOLUMNS-SEED, the same on every machine.
+/// The text of the random instance named FAMILY-TERMS-ROWSxCOLUMNS-SEED, the same on every machine.
 [[nodiscard]] std::string generate_instance(std::string_view name);
+
+/// The format of that text: ".json", or ".mod" for the quadratic families.
+[[nodiscard]] std::string_view instance_extension(std::string_view name);
+
+/// For the family ratios-linked: the least value that a scan over convex slices finds, without branch and bound.
+[[nodiscard]] std::optional<double> scan_instance(std::string_view name);
 
 }  // namespace nadir

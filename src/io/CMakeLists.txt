@@ -2,11 +2,13 @@ nadir_component(
   io
   SOURCES ampl/evaluator.cpp
           ampl/expression_parser.cpp
+          ampl/families.cpp
           ampl/lexer.cpp
           ampl/parser.cpp
           ampl/reader.cpp
           ampl/token_stream.cpp
           formats.cpp
+          instance_name.cpp
           json/reader.cpp
           json/syntax_error.cpp
           json/text.cpp
@@ -23,4 +25,4 @@ nadir_component(
   USES model runtime fmt::fmt simdjson::simdjson nlohmann_json::nlohmann_json)
 
 # A fused multiply-add would round differently, and an instance's name must give the same numbers on every processor.
-set_source_files_properties(matrix/families.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+set_source_files_properties(ampl/families.cpp matrix/families.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)

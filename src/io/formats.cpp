@@ -9,6 +9,7 @@
 #include <nadir/error.hpp>
 #include <nadir/io.hpp>
 
+#include "io/ampl/families.hpp"
 #include "io/ampl/reader.hpp"
 #include "io/matrix/families.hpp"
 #include "io/matrix/reader.hpp"
@@ -61,6 +62,13 @@ Model parse_model(std::string_view text, const std::filesystem::path& name) {
   return format_of(name).read(io::Source(name.string(), text));
 }
 
-std::string generate_instance(std::string_view name) { return io::to_matrix_json(io::generate_problem(name)); }
+std::string_view instance_extension(std::string_view name) {
+  return std::ranges::count(io::quadratic_families, io::InstanceName(name).family) > 0 ? ".mod" : ".json";
+}
+
+std::string generate_instance(std::string_view name) {
+  if (instance_extension(name) == ".mod") return io::generate_quadratic_model(io::InstanceName(name));
+  return io::to_matrix_json(io::generate_problem(name));
+}
 
 }  // namespace nadir

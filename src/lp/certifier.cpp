@@ -159,7 +159,7 @@ void Certifier::charge_far_columns(SafeSum& sum) {
       system_.by_column.for_each_in_row(column,
                                         [&](int row, double entry) { terms += std::abs(weight_by_row_[row] * entry); });
     }
-    if (std::abs(cost) <= cancellation * terms) {
+    if (std::abs(cost) <= cancellation * terms && beyond * system_.column_scale[column] >= no_bound) {
       sum.add_residue(cost, terms, 1);
     } else {
       sum.add(-(std::abs(cost) + relative_error * terms) * round_up(beyond));

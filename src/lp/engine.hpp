@@ -49,6 +49,18 @@ struct Solution {
   std::vector<double> ray;       ///< If unbounded: the change of the outcomes along which the goal falls.
 };
 
+/// Narrows the box of the LP that gave `solution` to the points at which its goal is at most `limit`.
+inline void narrow_by_slopes(const Solution& solution, double limit, std::span<Interval> box) {
+  const double room = round_up(limit - solution.bound);
+  if (!std::isfinite(room) || room < 0) return;
+  for (std::size_t outcome = 0; outcome < solution.slopes.size(); ++outcome) {
+    const double slope = solution.slopes[outcome];
+    Interval& range = box[outcome];
+    if (slope > 0) range.intersect({-infinity, round_up(range.lower + round_up(room / slope))});
+    if (slope < 0) range.intersect({round_down(range.upper - round_up(room / -slope)), infinity});
+  }
+}
+
 /// An engine's note of a basis, with the cuts that it rests on. Only the kind of engine that made it can read it.
 struct WarmStart {
   Cuts cuts;

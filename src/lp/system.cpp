@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 
 #include <nadir/expression.hpp>
 
@@ -31,32 +32,63 @@ struct Stack {
   }
 };
 
-/// Scales each row to a largest entry near 1, and then each column. A column with a small range is scaled by that
-/// first.
-void equilibrate(const Stack& stack, const Polyhedron& region, System& system) {
+double extent_of(const Polyhedron& region, int column) {
+  return std::max(std::abs(region.lower[column]), std::abs(region.upper[column]));
+}
+
+/// Scales each row to a largest entry near 1 if the columns have these sizes, and then each column likewise. No
+/// column's scale exceeds its bounds.
+void equilibrate(const Stack& stack, const Polyhedron& region, std::vector<double> sizes, System& system) {
+  const auto capped = [&](int j, double size) {
+    const double extent = extent_of(region, j);
+    return extent > 0 && extent < size ? power_of_two_above(extent) : size;
+  };
   const int columns = region.columns();
-  std::vector<double> range(columns, 1);
-  for (int j = 0; j < columns; ++j) {
-    const double extent = std::max(std::abs(region.lower[j]), std::abs(region.upper[j]));
-    if (extent > 0 && extent < 1) range[j] = power_of_two_above(extent);
-  }
+  for (int j = 0; j < columns; ++j) sizes[j] = capped(j, sizes[j]);
   std::vector<double> largest(columns, 0);
+  system.row_scale.resize(stack.rows());
   for (int i = 0; i < stack.rows(); ++i) {
     // Magnitudes order like their bit patterns, and the integer maximum vectorizes.
     std::int64_t row_largest = 0;
     stack.for_each_in_row(i, [&](int j, double entry) {
-      row_largest = std::max(row_largest, std::bit_cast<std::int64_t>(std::abs(entry) * range[j]));
+      row_largest = std::max(row_largest, std::bit_cast<std::int64_t>(std::abs(entry) * sizes[j]));
     });
-    system.row_scale.push_back(power_of_two_above(std::bit_cast<double>(row_largest)));
-    const double inverse = 1 / system.row_scale.back();
+    system.row_scale[i] = power_of_two_above(std::bit_cast<double>(row_largest));
+    const double inverse = 1 / system.row_scale[i];
     stack.for_each_in_row(i,
                           [&](int j, double entry) { largest[j] = std::max(largest[j], std::abs(entry) * inverse); });
   }
-  for (int j = 0; j < columns; ++j) {
-    const double extent = std::max(std::abs(region.lower[j]), std::abs(region.upper[j]));
-    const double scale = 1 / power_of_two_above(largest[j]);
-    system.column_scale.push_back(extent > 0 && extent < scale ? power_of_two_above(extent) : scale);
-  }
+  system.column_scale.resize(columns);
+  for (int j = 0; j < columns; ++j) system.column_scale[j] = capped(j, 1 / power_of_two_above(largest[j]));
+}
+
+/// How large the scaled columns are likely to be, going by the rows' sides, or else by the bounds.
+double typical_size(const Polyhedron& region, const System& system) {
+  std::vector<double> sizes;
+  const auto note = [&](double lower, double upper, double scale) {
+    for (const double end : {lower, upper}) {
+      if (std::isnormal(end) && std::abs(end) < no_bound) sizes.push_back(std::abs(end) / scale);
+    }
+  };
+  for (int i = 0; i < region.rows(); ++i)
+    note(region.row_lower[i], region.row_upper[i], system.row_scale[system.factors + i]);
+  const bool has_sides = !sizes.empty();
+  for (int j = 0; j < region.columns() && !has_sides; ++j)
+    note(region.lower[j], region.upper[j], system.column_scale[j]);
+  if (sizes.empty()) return 1;
+  const auto median = sizes.begin() + (std::ssize(sizes) - 1) / 2;
+  std::ranges::nth_element(sizes, median);
+  return power_of_two_above(*median);
+}
+
+/// The tolerances of an LP are absolute, so the model's units must not matter.
+void choose_scales(const Stack& stack, const Polyhedron& region, System& system) {
+  equilibrate(stack, region, std::vector(region.columns(), 1.0), system);
+  const double size = typical_size(region, system);
+  if (size >= 0x1p-6 && size <= 0x1p8) return;
+  std::vector<double> sizes = system.column_scale;
+  for (double& each : sizes) each *= size;
+  equilibrate(stack, region, std::move(sizes), system);
 }
 
 bool is_worth_keeping_sparse(const Stack& stack) {
@@ -168,11 +200,17 @@ const System& no_region() {
   return empty;
 }
 
-System::System(const Polyhedron& region, std::span<const AffineFactor> affine_factors)
+System::System(const Polyhedron& region, std::span<const AffineFactor> affine_factors, const Control* control)
     : factors(static_cast<int>(affine_factors.size())), row_bounds(affine_factors.size()) {
   const Stack stack{*region.matrix, affine_factors};
-  equilibrate(stack, region, *this);
+  const auto check_limits = [&] {
+    if (control != nullptr) control->throw_if_stopped(region.matrix->values.size() * sizeof(double));
+  };
+  check_limits();
+  choose_scales(stack, region, *this);
+  check_limits();
   by_row = scaled_copy(stack, *this);
+  check_limits();
   for (const AffineFactor& factor : affine_factors) constants.push_back(factor.constant);
   for (int i = 0; i < region.rows(); ++i) {
     const double scale = row_scale[factors + i];
@@ -183,6 +221,7 @@ System::System(const Polyhedron& region, std::span<const AffineFactor> affine_fa
   }
   find_reach();
   add_surrogate();
+  check_limits();
   by_column = transposed(by_row);
 }
 

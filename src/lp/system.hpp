@@ -8,8 +8,12 @@
 #include "kernels/pricing.hpp"
 #include "model/interval.hpp"
 #include "model/outcome_form.hpp"
+#include "runtime/control.hpp"
 
 namespace nadir::lp {
+
+/// People write a bound this large where they mean none.
+inline constexpr double no_bound = 1e19;
 
 /// What all the LPs of a search share: the region and the factors, as one matrix that is stored both ways.
 ///
@@ -18,7 +22,8 @@ namespace nadir::lp {
 ///
 ///     x[j] = column_scale[j] * column j        a row of the model = row_scale[i] * row i
 struct System {
-  System(const Polyhedron& region, std::span<const AffineFactor> affine_factors);
+  /// Throws Stopped if a limit of `control` strikes meanwhile.
+  System(const Polyhedron& region, std::span<const AffineFactor> affine_factors, const Control* control = nullptr);
 
   int factors = 0;
   Matrix by_row;

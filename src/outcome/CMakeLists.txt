@@ -27,6 +27,7 @@ nadir_component(
           graph.cpp
           linear_oracle.cpp
           local_search.cpp
+          low_rank.cpp
           min_max_oracle.cpp
           objective.cpp
           oracle.cpp
@@ -34,6 +35,7 @@ nadir_component(
           outline.cpp
           problem.cpp
           relaxation.cpp
+          repair.cpp
           root.cpp
           separator.cpp
           snapshot.cpp

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "outcome/repair.hpp"
 #include "outcome/rounding.hpp"
 
 namespace nadir::outcome {
@@ -32,7 +33,13 @@ bool BestPoint::offer(std::vector<double> x, double snap) {
   if (x.empty()) return false;
   snap_to_bounds(x, snap);
   for (const int column : problem_.form.integers) x[column] = std::round(x[column]) + 0.0;
-  if (!settle_curved_rows(x) || !enter_domain(x) || !holds_rows(x)) return false;
+  for (int repairs = 0;; ++repairs) {
+    if (!settle_curved_rows(x) || !enter_domain(x)) return false;
+    const Fit fit = fit_to_rows(x);
+    if (fit == Fit::holds) break;
+    if (fit == Fit::violates || repairs == 3) return false;
+    repair(problem_, x);
+  }
   for (int f = 0; f < problem_.factors(); ++f) {
     if (problem_.restrictions[f].nonnegative) factors_[f] = value_at(problem_.form.factors[f], x).value;
   }
@@ -106,7 +113,7 @@ bool BestPoint::nudge(const AffineFactor& factor, double rise, std::vector<doubl
 }
 
 /// Also computes `factors_`.
-bool BestPoint::holds_rows(std::span<const double> x) {
+BestPoint::Fit BestPoint::fit_to_rows(std::span<const double> x) {
   const lp::System& system = problem_.system;
   support_.clear();
   scaled_.clear();
@@ -126,11 +133,22 @@ bool BestPoint::holds_rows(std::span<const double> x) {
   // A point that used up the user's tolerance could look better than the optimum, so the LP's own applies too.
   const double lp_tolerance = 4 * kernels::primal_tolerance * size;
   const double tolerance = problem_.control.options().feasibility_tolerance / 2;
-  for (int row = system.factors; row < system.rows(); ++row) {
-    const double excess = std::abs(activity_[row] - system.row_bounds[row].clamp(activity_[row]));
-    if (!(excess <= lp_tolerance && excess * system.row_scale[row] <= tolerance)) return false;
+  const double doubt = kernels::summation_error(static_cast<int>(support_.size())) * size;
+  Fit fit = Fit::holds;
+  for (int row = system.factors; row < system.surrogate.value_or(system.rows()); ++row) {
+    const Interval bounds = system.row_bounds[row];
+    const double excess = std::max(bounds.lower - activity_[row], activity_[row] - bounds.upper);
+    if (!(excess <= lp_tolerance)) return Fit::violates;
+    if ((excess + doubt) * system.row_scale[row] <= tolerance) continue;
+
+    // This close to the tolerance, the order of the sum matters. The model goes from left to right.
+    const Polyhedron& region = problem_.form.region;
+    const int i = row - system.factors;
+    double activity = 0;
+    region.matrix->for_each_in_row(i, [&](int j, double entry) { activity += entry * x[j]; });
+    if (std::max(region.row_lower[i] - activity, activity - region.row_upper[i]) > tolerance) fit = Fit::nearly;
   }
-  return true;
+  return fit;
 }
 
 // Next to a pole, a rounding error or a slightly violated row can give the objective any value at all.
@@ -155,7 +173,7 @@ bool BestPoint::is_clear_of_poles(std::span<const double> x, double objective) c
     if (is_near(f) && !(std::abs(factors_[f]) > too_near * size)) return false;
     if (std::isfinite(gradient[f])) sensitivity += std::abs(gradient[f]) * size;
   }
-  return too_near * sensitivity <= std::max(1.0, std::abs(objective)) && holds_closely(problem_.form.region, x);
+  return too_near * sensitivity <= std::max(1.0, std::abs(objective)) && holds_closely(problem_.form.region, x, 1e-12);
 }
 
 }  // namespace nadir::outcome

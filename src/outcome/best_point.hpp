@@ -31,11 +31,13 @@ class BestPoint {
   double evaluate(std::span<const double> factors);
 
  private:
+  enum class Fit { holds, nearly, violates };
+
   void snap_to_bounds(std::vector<double>& x, double snap) const;
   bool settle_curved_rows(std::vector<double>& x) const;
   bool enter_domain(std::vector<double>& x) const;
   bool nudge(const AffineFactor& factor, double rise, std::vector<double>& x) const;
-  bool holds_rows(std::span<const double> x);
+  Fit fit_to_rows(std::span<const double> x);
   [[nodiscard]] bool is_clear_of_poles(std::span<const double> x, double objective) const;
 
   const Problem& problem_;

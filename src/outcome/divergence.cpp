@@ -16,6 +16,7 @@ namespace {
 // A sum this small for its terms is zero. One below `doubtful` might be, and so proves nothing.
 constexpr double vanishing = 1e-14;
 constexpr double doubtful = 1e-8;
+constexpr double on_row = 1e-12;
 
 /// (coefficient + o(1)) * s^degree as s grows. For a factor or a term it is the value, and for a sum an upper bound.
 struct Growth {
@@ -50,7 +51,7 @@ std::optional<Growth> leading(const Reading& first, double first_degree, const R
   return second.is_zero() ? std::optional(Growth{}) : std::nullopt;
 }
 
-bool has_same_degree(Growth a, Growth b) { return a.degree == b.degree || std::abs(a.degree - b.degree) < doubtful; }
+bool has_same_degree(Growth a, Growth b) { return a.degree == b.degree || std::abs(a.degree - b.degree) < vanishing; }
 
 Growth operator+(Growth a, Growth b) {
   if (!has_same_degree(a, b)) return a.degree > b.degree ? a : b;
@@ -94,7 +95,7 @@ bool falls(const OutcomeForm& form, const FactorGrowths& factors) {
     const auto [least, most] = std::ranges::minmax(pieces, ends_below);
     total = *total + (extremum.kind == Extremum::Kind::largest ? most : least);
   }
-  return total->coefficient < 0 && total->degree > doubtful;
+  return total->coefficient < 0 && total->degree > vanishing;
 }
 
 /// Moves a point into its bounds, or a direction into those that it can follow for ever, and drops rounding residue.
@@ -127,10 +128,12 @@ bool falls_along_ray(const Problem& problem, std::span<const double> x, std::spa
   for (int f = 0; f < problem.factors(); ++f)
     factors.push_back(leading(read_along(problem, f, ray), 1, read_at(problem, f, start)));
   const Polyhedron& region = problem.form.region;
-  return falls(problem.form, factors) && holds_closely(region, start) && holds_closely(region, ray, true);
+  return falls(problem.form, factors) && holds_closely(region, start, on_row) &&
+         holds_closely(region, ray, vanishing, true);
 }
 
-bool falls_toward_pole(const Problem& problem, std::span<const double> start, std::span<const double> pole) {
+bool falls_toward_pole(const Problem& problem, std::span<const double> start, std::span<const double> pole,
+                       std::span<const std::vector<double>> others) {
   const std::vector<double> from = cleaned(problem, start);
   const std::vector<double> to = cleaned(problem, pole);
   const auto stays = [&](int column) { return from[column] == to[column]; };
@@ -140,7 +143,22 @@ bool falls_toward_pole(const Problem& problem, std::span<const double> start, st
   for (int f = 0; f < problem.factors(); ++f)
     factors.push_back(leading(read_at(problem, f, to), 0, read_at(problem, f, from)));
   const Polyhedron& region = problem.form.region;
-  return falls(problem.form, factors) && holds_closely(region, from) && holds_closely(region, to);
+  if (!falls(problem.form, factors) || !holds_closely(region, from, on_row) || !holds_closely(region, to, on_row))
+    return false;
+
+  // A denominator that takes both signs surely has a zero. One that only touches zero must do so exactly.
+  for (int f = 0; f < problem.factors(); ++f) {
+    if (!problem.restrictions[f].nonzero || !factors[f] || factors[f]->degree >= 0) continue;
+    const auto is_across = [&](const std::vector<double>& other) {
+      const std::vector<double> x = cleaned(problem, other);
+      const Reading reading = read_at(problem, f, x);
+      return reading.is_nonzero() && reading.sum.value * factors[f]->coefficient < 0 &&
+             holds_closely(region, x, on_row);
+    };
+    if (std::ranges::any_of(others, is_across)) continue;
+    if (read_at(problem, f, to).sum.value != 0 || !holds_closely(region, to, 0)) return false;
+  }
+  return true;
 }
 
 }  // namespace nadir::outcome

@@ -39,7 +39,7 @@ Problem::Problem(const OutcomeForm& outcome_form, Control& solve_control, Region
     : form(prepared(outcome_form, solve_control)),
       first_integer(static_cast<int>(outcome_form.factors.size())),
       control(solve_control),
-      system(form.region, form.factors),
+      system(form.region, form.factors, &solve_control),
       restrictions(restrictions_of(form)),
       natural_size(system.row_scale.begin(), system.row_scale.begin() + system.factors),
       uses_outline(is_curved() ||

@@ -103,17 +103,6 @@ const lp::Solution& Relaxation::minimize(lp::LinearForm form, lp::Shortcuts shor
   return solution;
 }
 
-void Relaxation::narrow_by_slopes(const lp::Solution& solution, double limit) {
-  const double room = round_up(limit - solution.bound);
-  if (!std::isfinite(room) || room < 0) return;
-  for (std::size_t outcome = 0; outcome < solution.slopes.size(); ++outcome) {
-    const double slope = solution.slopes[outcome];
-    Interval& range = box_[outcome];
-    if (slope > 0) range.intersect({-infinity, round_up(range.lower + round_up(room / slope))});
-    if (slope < 0) range.intersect({round_down(range.upper - round_up(room / -slope)), infinity});
-  }
-}
-
 bool Relaxation::solve() {
   constexpr int round_limit = 30;
   for (int round = 0; round < round_limit; ++round) {

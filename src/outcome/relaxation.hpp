@@ -28,7 +28,7 @@ class Relaxation {
   const lp::Solution& minimize(lp::LinearForm form, lp::Shortcuts shortcuts);
 
   /// Narrows the box by the dual values of the last `minimize`, given that its form is at most `limit`.
-  void narrow_by_slopes(const lp::Solution& solution, double limit);
+  void narrow_by_slopes(const lp::Solution& solution, double limit) { lp::narrow_by_slopes(solution, limit, box_); }
   void narrow(int outcome, Interval range) { box_[outcome].intersect(range); }
 
   /// Carries the cutoff and the narrowed ranges through the atoms and into the LP.

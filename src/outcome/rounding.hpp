@@ -45,8 +45,7 @@ inline Summed value_at(const AffineFactor& factor, std::span<const double> x) {
 
 /// Whether every row holds to a fraction of its own terms, however small they are. For a direction, `is_ray` asks
 /// whether every row keeps holding along it.
-inline bool holds_closely(const Polyhedron& region, std::span<const double> x, bool is_ray = false) {
-  constexpr double fraction = 1e-12;
+inline bool holds_closely(const Polyhedron& region, std::span<const double> x, double fraction, bool is_ray = false) {
   for (int row = 0; row < region.rows(); ++row) {
     Summed activity;
     region.matrix->for_each_in_row(row, [&](int column, double entry) { activity.add(entry * x[column]); });

@@ -68,15 +68,15 @@ Survey survey(const Problem& problem, lp::Engine& engine) {
 }
 
 bool proves_unbounded(const Problem& problem, lp::Engine& engine, ConstBox box, kernels::Backend& backend) {
+  load_region(problem, engine, box, backend);
+  const Survey whole = survey(problem, engine);
   const auto along_ray = [&](const Vector& x, const Vector& ray) {
     return !problem.control.stop_reason() && falls_along_ray(problem, x, ray);
   };
   const auto toward_pole = [&](const Vector& x, const Vector& pole) {
-    return !problem.control.stop_reason() && falls_toward_pole(problem, x, pole);
+    return !problem.control.stop_reason() && falls_toward_pole(problem, x, pole, whole.points);
   };
 
-  load_region(problem, engine, box, backend);
-  const Survey whole = survey(problem, engine);
   if (any_pair(whole.points, whole.rays, along_ray)) return true;
   for (int factor = 0; factor < problem.factors(); ++factor) {
     if (!problem.restrictions[factor].nonzero || !box[factor].contains(0)) continue;

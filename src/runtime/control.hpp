@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -15,6 +16,14 @@
 #include <nadir/result.hpp>
 
 namespace nadir {
+
+/// Ends the set-up of a search, which has nothing to show yet.
+class Stopped : public std::exception {
+ public:
+  explicit Stopped(StopReason why) : reason(why) {}
+
+  StopReason reason;
+};
 
 /// A running solve's link to its caller: the clock, the limits and the callbacks. Every member is thread-safe.
 ///
@@ -39,6 +48,12 @@ class Control {
   /// Whether the process would pass the memory limit with `more_bytes` on top of what is resident now. Free without a
   /// limit; with one, it asks the system once a millisecond at most.
   [[nodiscard]] bool exceeds_memory(std::size_t more_bytes = 0) const;
+
+  /// For a step of the set-up that needs this much more memory.
+  void throw_if_stopped(std::size_t more_bytes) const {
+    if (const auto reason = stop_reason()) throw Stopped(*reason);
+    if (more_bytes > (1U << 20U) && exceeds_memory(more_bytes)) throw Stopped(StopReason::memory_limit);
+  }
 
   /// Whether someone listens and it is time for another `report`: often at first, then once a second.
   [[nodiscard]] bool progress_due() const { return options_.on_progress && elapsed() >= next_report_; }

@@ -1,4 +1,4 @@
 nadir_component(
   solve
-  SOURCES devices.cpp inspect.cpp methods.cpp outcome_method.cpp recheck.cpp selection.cpp solve.cpp
-  USES outcome model runtime kernels fmt::fmt)
+  SOURCES devices.cpp inspect.cpp linked_scan.cpp methods.cpp outcome_method.cpp recheck.cpp selection.cpp solve.cpp spatial_method.cpp
+  USES outcome spatial lp io model runtime kernels fmt::fmt)

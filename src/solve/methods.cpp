@@ -11,6 +11,7 @@
 
 #include "runtime/suggest.hpp"
 #include "solve/outcome_method.hpp"
+#include "solve/spatial_method.hpp"
 
 namespace nadir {
 namespace {
@@ -18,9 +19,16 @@ namespace {
 /// In the order in which `auto` tries them.
 constexpr std::array methods{
     Method{"outcome-bb", "branch and bound over the values of the affine factors; proves global optima",
-           "sums, products, ratios, powers, min, max and abs of affine functions, in continuous variables under linear "
-           "constraints",
+           "sums, products, ratios, powers, min, max and abs of affine functions, under linear constraints",
            plan_outcome_bb},
+    Method{"outcome-cuts", "branch and bound over the factors' values with deepest cuts; proves global optima",
+           "sums, products, ratios and powers of affine, convex and concave factors, over a convex region",
+           plan_outcome_cuts},
+    Method{"spatial-bb", "branch and bound over the variables themselves; proves global optima",
+           "any formula in up to 12 variables", plan_spatial_bb},
+    Method{"outcome-enum",
+           "enumeration of active sets over the factors' values, for a few factors; proves global optima",
+           "what outcome-cuts takes", plan_outcome_enum, /*is_automatic=*/false},
 };
 
 }  // namespace

@@ -16,15 +16,22 @@ namespace nadir {
 struct Plan {
   std::string structure;  ///< What the analysis found, in words.
 
-  /// Returns a point in the model's own variables.
+  /// Returns a point in the model's own variables. Throws OutsideClass if only the search shows that the model is.
   std::function<SearchResult(Control&, Workers&)> run;
+
+  /// Whether `auto` should first ask the other methods, since this one expects to be slow.
+  bool is_last_resort = false;
 };
+
+/// Up to this many variables, it can be faster to branch on them than on many factors.
+inline constexpr int few_variables = 6;
 
 struct Method {
   std::string_view name;
   std::string_view help;
   std::string_view scope;          ///< The models that it takes, to complete "it takes ...".
   Plan (*plan)(const ModelData&);  ///< Throws OutsideClass.
+  bool is_automatic = true;        ///< Whether `auto` may choose it.
 };
 
 inline constexpr std::string_view automatic_method = "auto";

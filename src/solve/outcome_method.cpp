@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 
 #include "model/recognition/recognize.hpp"
 #include "model/recognition/summary.hpp"
+#include "outcome/enumeration/outcome_enum.hpp"
+#include "outcome/low_rank.hpp"
 #include "outcome/outcome_bb.hpp"
 
 namespace nadir {
@@ -21,20 +24,66 @@ SearchResult solve_constant(const OutcomeForm& form, const Options& options) {
   return {.status = Status::optimal, .objective = form.sum.constant, .bound = form.sum.constant};
 }
 
-SearchResult run(const Recognized& recognized, Control& control, Workers& workers) {
-  const OutcomeForm& form = recognized.form();
-  SearchResult result =
-      form.region.columns() == 0 ? solve_constant(form, control.options()) : solve_outcome_bb(form, control, workers);
-  if (!result.point.empty() || result.status == Status::optimal) result.point = recognized.recover(result.point);
-  return result;
+using Search = SearchResult (*)(const OutcomeForm&, Control&, Workers&);
+
+/// A model in the form that the outcome-space methods work on.
+class Analysis {
+ public:
+  Analysis(const ModelData& model, Lifting lifting)
+      : recognized_(model, lifting), reduced_(outcome::reduce_rank(recognized_.form())) {}
+
+  [[nodiscard]] const OutcomeForm& form() const { return reduced_ ? reduced_->form : recognized_.form(); }
+
+  /// Whether there are so many factors that the variables, or a few convex functions of them, may be the smaller space.
+  [[nodiscard]] bool has_many_factors() const {
+    constexpr std::size_t many = 24;
+    const std::size_t factors = form().factors.size();
+    return factors > many && 2 * factors >= static_cast<std::size_t>(form().region.columns()) && form().extrema.empty();
+  }
+
+  SearchResult run(Search search, Control& control, Workers& workers) const {
+    SearchResult result =
+        form().region.columns() == 0 ? solve_constant(form(), control.options()) : search(form(), control, workers);
+    if (!result.point.empty() || result.status == Status::optimal) result.point = recognized_.recover(result.point);
+    if (reduced_) result.bound -= reduced_->error;
+    return result;
+  }
+
+ private:
+  Recognized recognized_;
+  std::optional<outcome::LowRankForm> reduced_;
+};
+
+Plan plan_for(const ModelData& model, const std::shared_ptr<const Analysis>& analysis, Search search,
+              bool is_last_resort) {
+  return {.structure = summarize(analysis->form(), model.objective().sense),
+          .run = [=](Control& control, Workers& workers) { return analysis->run(search, control, workers); },
+          .is_last_resort = is_last_resort};
 }
 
 }  // namespace
 
 Plan plan_outcome_bb(const ModelData& model) {
-  const auto recognized = std::make_shared<const Recognized>(model);
-  return {summarize(recognized->form(), model.objective().sense),
-          [recognized](Control& control, Workers& workers) { return run(*recognized, control, workers); }};
+  const auto analysis = std::make_shared<const Analysis>(model, Lifting::never);
+  const Search search = [](const OutcomeForm& form, Control& control, Workers& workers) {
+    return solve_outcome_bb(form, control, workers);
+  };
+  return plan_for(model, analysis, search, analysis->has_many_factors());
+}
+
+Plan plan_outcome_cuts(const ModelData& model) {
+  const auto analysis = std::make_shared<const Analysis>(model, Lifting::preferred);
+  const Search search = [](const OutcomeForm& form, Control& control, Workers& workers) {
+    return solve_outcome_cuts(form, control, workers);
+  };
+  return plan_for(model, analysis, search, analysis->has_many_factors() || analysis->form().curved_rows.empty());
+}
+
+Plan plan_outcome_enum(const ModelData& model) {
+  const Search search = [](const OutcomeForm& form, Control& control, Workers& workers) {
+    return solve_outcome_enum(form, control, workers);
+  };
+  return plan_for(model, std::make_shared<const Analysis>(model, Lifting::preferred), search, false);
 }
 
 }  // namespace nadir

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <optional>
+#include <utility>
 
 #include "model/recognition/errors.hpp"
 
@@ -29,22 +30,43 @@ Plan plan_infeasible(const std::string& proof) {
 
 }  // namespace
 
-Selection select_method(const ModelData& model, std::string_view name) {
-  const std::span<const Method> methods = methods_named(name);
-  if (const auto proof = crossed_bounds(model)) return {methods.front().name, plan_infeasible(*proof)};
+Selection::Selection(const ModelData& model, std::string_view name)
+    : model_(model), name_(name), unasked_(methods_named(name)) {}
 
-  std::string refusal;
-  for (const Method& method : methods) {
+std::optional<Selection::Choice> Selection::next() {
+  while (!unasked_.empty()) {
+    const Method& method = unasked_.front();
+    unasked_ = unasked_.subspan(1);
+    if (name_ == automatic_method && !method.is_automatic) continue;
+    if (const auto proof = crossed_bounds(model_)) return Choice{&method, plan_infeasible(*proof)};
     try {
-      return {method.name, method.plan(model)};
+      Choice choice{&method, method.plan(model_)};
+      if (!choice.plan.is_last_resort) return choice;
+      last_resorts_.push_back(std::move(choice));
     } catch (const NowhereDefined& proof) {
-      return {method.name, plan_infeasible(proof.what())};
+      return Choice{&method, plan_infeasible(proof.what())};
     } catch (const OutsideClass& reason) {
-      refusal += fmt::format("{}{} cannot solve this model: {}. It takes {}", refusal.empty() ? "" : ". ", method.name,
-                             reason.what(), method.scope);
+      refuse(method, reason.what());
     }
   }
-  return {.refusal = refusal};
+  if (last_resorts_.empty()) return std::nullopt;
+  Choice choice = std::move(last_resorts_.front());
+  last_resorts_.pop_front();
+  return choice;
+}
+
+void Selection::refuse(const Method& method, std::string_view reason) {
+  refusal_ += fmt::format("{}{} cannot solve this model: {}. It takes {}", refusal_.empty() ? "" : ". ", method.name,
+                          reason, method.scope);
+}
+
+std::string Selection::refusal() const {
+  if (name_ == automatic_method) return refusal_;
+  Selection others(model_, automatic_method);
+  for (auto choice = others.next(); choice; choice = others.next()) {
+    if (choice->method->name != name_) return fmt::format("{}. Try {}", refusal_, choice->method->name);
+  }
+  return refusal_;
 }
 
 }  // namespace nadir

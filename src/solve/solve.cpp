@@ -2,10 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <optional>
+#include <utility>
+
 #include <nadir/error.hpp>
 
 #include "kernels/cuda_module.hpp"
 #include "model/access.hpp"
+#include "model/recognition/errors.hpp"
 #include "runtime/option_table.hpp"
 #include "solve/recheck.hpp"
 #include "solve/selection.hpp"
@@ -22,19 +27,59 @@ void validate(const Options& options) {
   }
 }
 
+namespace {
+
+/// The result of the next method that gets through, if there is one.
+std::optional<Result> run_next(const Model& model, Selection& selection, Control& control, Workers& workers) {
+  while (const auto choice = selection.next()) {
+    control.note(fmt::format("{}: {}", choice->method->name, choice->plan.structure));
+    try {
+      Result result = recheck(model, choice->plan.run(control, workers), control.options());
+      result.method = choice->method->name;
+      return result;
+    } catch (const Stopped& stop) {
+      Result result = recheck(model, {.stop_reason = stop.reason}, control.options());
+      result.method = choice->method->name;
+      return result;
+    } catch (const OutsideClass& reason) {
+      control.note(fmt::format("{} gives up: {}", choice->method->name, reason.what()));
+      selection.refuse(*choice->method, reason.what());
+    }
+  }
+  return std::nullopt;
+}
+
+/// Where one method has run into the limits of its arithmetic, another may not. Each gets a short try.
+std::optional<Result> try_others(const Model& model, Selection& selection, const Control& first, Workers& workers) {
+  constexpr std::int64_t short_try = 20'000;
+  Options options = first.options();
+  options.node_limit = std::min(options.node_limit.value_or(short_try), short_try);
+  options.on_progress = nullptr;
+  if (options.time_limit) *options.time_limit -= std::chrono::duration<double>(first.elapsed());
+  Control control(options, model.sense());
+  while (!control.stop_reason()) {
+    std::optional<Result> result = run_next(model, selection, control, workers);
+    if (!result || result->stop_reason == StopReason::converged) return result;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
 Result solve(const Model& model, const Options& options) {
   Control control(options, model.sense());
   validate(options);
-  const Selection selection = select_method(Access::data(model), options.method);
-  if (selection.method.empty()) throw InputError(selection.refusal);
   if (model.objective_count() > 1) {
     control.warn(fmt::format("the model has {} objectives; only the first is optimized", model.objective_count()));
   }
-  control.note(fmt::format("{}: {}", selection.method, selection.plan.structure));
 
   Workers workers(options.threads);
-  Result result = recheck(model, selection.plan.run(control, workers), options);
-  result.method = selection.method;
+  Selection selection(Access::data(model), options.method);
+  std::optional<Result> found = run_next(model, selection, control, workers);
+  if (!found) throw InputError(selection.refusal());
+  Result result = std::move(*found);
+  if (result.stop_reason == StopReason::numerical)
+    result = try_others(model, selection, control, workers).value_or(result);
   result.threads = workers.count();
   result.seed = options.seed;
   result.warnings = control.warnings();

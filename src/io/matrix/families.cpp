@@ -6,11 +6,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <numeric>
 
-#include <nadir/error.hpp>
-
+#include "io/ampl/families.hpp"
 #include "io/matrix/random.hpp"
 #include "io/matrix/triplets.hpp"
 #include "io/source.hpp"
@@ -153,51 +151,26 @@ constexpr std::array<Family, 9> families = {{
     {"ratios-minimax", [](Instance& it) { it.ratios(/*maximize=*/false, MatrixProblem::Combine::max); }},
 }};
 
-[[noreturn]] void refuse(std::string_view name, std::string_view reason) {
-  throw InputError(fmt::format("no instance is named {}: {}", quote(name), reason));
-}
-
-const Family& find_family(std::string_view name, std::string_view family_name) {
+const Family& find_family(const InstanceName& name) {
   std::vector<std::string_view> known;
   for (const Family& family : families) {
-    if (family.name == family_name) return family;
+    if (family.name == name.family) return family;
     known.push_back(family.name);
   }
-  refuse(name, fmt::format("unknown family {}; {}", quote(family_name), suggest(family_name, known)));
+  known.insert(known.end(), quadratic_families.begin(), quadratic_families.end());
+  name.refuse(fmt::format("unknown family {}; {}", quote(name.family), suggest(name.family, known)));
 }
 
 }  // namespace
 
-MatrixProblem generate_problem(std::string_view name) {
-  constexpr std::string_view pattern = "expected FAMILY-TERMS-ROWSxCOLUMNS-SEED, as in ratios-min-5-100x1000-1";
-  constexpr double most_numbers = 5e8;
+MatrixProblem generate_problem(std::string_view text) {
+  const InstanceName name(text);
+  const Family& family = find_family(name);
+  if (family.sparse && (name.rows < 4 || name.rows > 4.0 * name.columns))
+    name.refuse("this family has from 4 to 4 * COLUMNS rows");
+  name.check_size((2.0 * name.terms + (family.sparse ? 4 : name.rows)) * name.columns);
 
-  // Family names contain dashes, so the numbers are taken from the end.
-  std::string_view rest = name;
-  const auto take_number_after = [&](char separator) {
-    const std::size_t at = rest.rfind(separator);
-    if (at == std::string_view::npos) refuse(name, pattern);
-    int number = 0;
-    const char* last = rest.data() + rest.size();
-    const auto [end, error] = std::from_chars(rest.data() + at + 1, last, number);
-    if (error != std::errc() || end != last || number < 0) refuse(name, pattern);
-    rest = rest.substr(0, at);
-    return number;
-  };
-  const int seed = take_number_after('-');
-  const int columns = take_number_after('x');
-  const int rows = take_number_after('-');
-  const int terms = take_number_after('-');
-  const Family& family = find_family(name, rest);
-
-  if (std::min({terms, rows, columns}) == 0) refuse(name, "terms, rows and columns must be at least 1");
-  if (family.sparse && (rows < 4 || rows > 4.0 * columns)) refuse(name, "this family has from 4 to 4 * COLUMNS rows");
-  if (seed > Random::largest_seed) refuse(name, fmt::format("the largest seed is {}", Random::largest_seed));
-  if ((2.0 * terms + (family.sparse ? 4 : rows)) * columns > most_numbers) {
-    refuse(name, fmt::format("an instance may have at most {:.0f} coefficients", most_numbers));
-  }
-
-  Instance instance(terms, rows, columns, seed);
+  Instance instance(name.terms, name.rows, name.columns, name.seed);
   family.build(instance);
   return instance.take();
 }

@@ -7,6 +7,6 @@
 namespace nadir::io {
 
 /// The random instance named FAMILY-TERMS-ROWSxCOLUMNS-SEED. A name gives the same numbers on every machine.
-MatrixProblem generate_problem(std::string_view name);
+MatrixProblem generate_problem(std::string_view text);
 
 }  // namespace nadir::io

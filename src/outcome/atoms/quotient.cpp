@@ -48,7 +48,8 @@ class Quotient final : public Atom {
   void list_levers(ConstBox box, Side side, std::vector<Lever>& levers) const override {
     if (box[d_].changes_sign()) return levers.push_back({.variable = d_, .split_at_zero = true});
     // The tangents are exact at the ends of n's range, and McCormick's planes at those of t's.
-    const bool has_tangents = is_held_off_zero(box, side) && !box[d_].contains(0);
+    // Only t's range is of use where d spans many powers of ten.
+    const bool has_tangents = is_held_off_zero(box, side) && box[d_].magnitude() < 1e3 * std::abs(box[d_].clamp(0));
     levers.push_back({.variable = result(), .numerator = n_, .denominator = d_, .branch = !has_tangents});
     levers.push_back({.variable = has_tangents ? n_ : d_, .branch = has_tangents || !box[result()].is_bounded()});
   }

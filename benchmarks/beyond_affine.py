@@ -1,0 +1,132 @@
+#!/usr/bin/env python3
+"""Times Nadir beside SCIP on convex factors, a low-rank quadratic, and many ratios in few variables.
+
+Each has one thread and stops at a gap of 1e-6; neither's time includes reading. Needs `pip install pyscipopt`.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pyscipopt as scip
+
+GAP = 1e-6
+INSTANCES = [
+    "quadratic-ratios-min-4-20x100-1.mod",
+    "quadratic-ratios-max-4-20x100-1.mod",
+    "quadratic-products-min-3-20x100-1.mod",
+    "quadratic-products-max-3-20x100-1.mod",
+    "quadratic-low-rank-6-20x500-1.mod",
+    "ratios-min-200-5x3-1.json",
+]
+
+
+@dataclass
+class Run:
+    seconds: float
+    closed: bool
+    objective: float | None
+
+
+def evaluate(lines: str, names: dict[str, Any]) -> Any:
+    """The generator writes one term to a line, and a term is Python but for its powers."""
+    terms = [line.strip().replace("^", "**") for line in lines.splitlines() if line.strip()]
+    return scip.quicksum(eval(term.removeprefix("+"), {"__builtins__": {}}, names) for term in terms)
+
+
+def read_mod(model: Any, text: str) -> tuple[str, Any]:
+    """Each quadratic factor gets a variable, tied to it on the side that keeps the row convex."""
+    names: dict[str, Any] = {name: model.addVar(lb=0, ub=1) for name in re.findall(r"var (x\d+) >=", text)}
+    for name, body in re.findall(r"var (f\d+) =([^;]*);", text):
+        names[name] = model.addVar(lb=1)
+        excess = evaluate(body, names) - names[name]
+        model.addCons(excess >= 0 if body.lstrip().startswith("-") else excess <= 0)
+    for body, side in re.findall(r"subject to \w+:([^;]*)<=([^;]*);", text):
+        model.addCons(evaluate(body, names) <= float(side))
+    [(sense, body)] = re.findall(r"(minimize|maximize) objective:([^;]*);", text)
+    return sense, evaluate(body, names)
+
+
+def read_ratios(model: Any, text: str) -> tuple[str, Any]:
+    instance = json.loads(text)
+    x = [model.addVar(lb=0) for _ in instance["A"][0]]
+
+    def dot(row: list[float]) -> Any:
+        return scip.quicksum(entry * variable for entry, variable in zip(row, x))
+
+    def lifted(factor: dict[str, Any]) -> Any:
+        value = model.addVar(lb=None)
+        model.addCons(dot(factor["c"]) + factor["c0"] == value)
+        return value
+
+    for row in instance["A"]:
+        model.addCons(dot(row) <= instance["row_upper"])
+    model.setParams({"presolving/donotaggr": True, "presolving/donotmultaggr": True})
+    pairs = (term["factors"] for term in instance["terms"])
+    return "minimize", scip.quicksum(lifted(numerator) / lifted(denominator) for numerator, denominator in pairs)
+
+
+def run_scip(file: Path, time_limit: float) -> Run:
+    model = scip.Model()
+    model.hideOutput()
+    sense, objective = (read_mod if file.suffix == ".mod" else read_ratios)(model, file.read_text())
+    level = model.addVar(lb=None)
+    model.addCons(objective - level <= 0 if sense == "minimize" else objective - level >= 0)
+    model.setObjective(level, sense)
+    model.setParams({"limits/gap": GAP, "limits/absgap": GAP, "limits/time": time_limit})
+    start = time.perf_counter()
+    model.optimize()
+    seconds = min(time.perf_counter() - start, time_limit)
+    return Run(seconds, model.getStatus() in ("optimal", "gaplimit"), model.getObjVal() if model.getNSols() else None)
+
+
+def run_nadir(nadir: str, file: Path, time_limit: float) -> Run:
+    options = ["--quiet", "--threads", "1", "--gap", str(GAP), "--time-limit", str(time_limit), "--output", "-"]
+    result = json.loads(subprocess.run([nadir, "solve", str(file), *options], capture_output=True, check=True).stdout)
+    return Run(result["seconds"]["solve"], result["status"] == "optimal", result["objective"])
+
+
+def is_refuted(ours: Run, theirs: Run, maximize: bool) -> bool:
+    """SCIP's points use up its feasibility tolerance, so they may look a little better than the optimum."""
+    if ours.objective is None or theirs.objective is None:
+        return False
+    lead = (theirs.objective - ours.objective) * (1 if maximize else -1)
+    return (abs(lead) if theirs.closed else lead) > 1e-4 * max(1.0, abs(ours.objective))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--nadir", default="build/bin/nadir")
+    parser.add_argument("--only", default="", help="only the instances whose names contain this")
+    parser.add_argument("--time-limit", type=float, default=60)
+    parser.add_argument("--least", type=float, default=20, help="fail below this ratio")
+    arguments = parser.parse_args()
+
+    passed = True
+    with tempfile.TemporaryDirectory() as folder:
+        for file in (Path(folder, name) for name in INSTANCES if arguments.only in name):
+            subprocess.run([arguments.nadir, "generate", file.stem, "--output", str(file)], check=True)
+            ours = run_nadir(arguments.nadir, file, arguments.time_limit)
+            theirs = run_scip(file, arguments.time_limit)
+            ratio = theirs.seconds / ours.seconds
+            verdict = "WRONG" if is_refuted(ours, theirs, "-max-" in file.stem) else "closed" if ours.closed else "open"
+            passed = passed and verdict == "closed" and ratio >= arguments.least
+            print(
+                f"{file.stem:36} {ours.seconds:8.4f} s {verdict:6} {ours.objective}"
+                f"   SCIP {theirs.seconds:6.2f} s {theirs.objective}   {'' if theirs.closed else '>'}{ratio:.0f}x",
+                flush=True,
+            )
+    return 0 if passed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

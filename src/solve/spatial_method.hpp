@@ -1,0 +1,9 @@
+#pragma once
+
+#include "solve/methods.hpp"
+
+namespace nadir {
+
+Plan plan_spatial_bb(const ModelData& model);
+
+}  // namespace nadir

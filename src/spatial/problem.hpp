@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "lp/system.hpp"
+#include "model/model_data.hpp"
+#include "model/tape.hpp"
+
+namespace nadir::spatial {
+
+struct NonlinearRow {
+  Tape body;
+  Interval bounds;
+};
+
+/// What all the nodes of a search in the model's own variables share.
+struct Problem {
+  explicit Problem(const ModelData& model_data);
+
+  const ModelData& model;
+  Tape objective;
+  double sign;  ///< sign * objective is minimized.
+  std::vector<NonlinearRow> rows;
+  lp::System system;  ///< The linear rows. Its factors are the variables themselves.
+
+  [[nodiscard]] int variables() const { return model.variable_count(); }
+};
+
+}  // namespace nadir::spatial
