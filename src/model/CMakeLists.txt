@@ -1,10 +1,10 @@
 nadir_component(
   model
   SOURCES affine.cpp
+          alike.cpp
           constraint.cpp
           convexity/analysis.cpp
           convexity/definite.cpp
-          convexity/kinks.cpp
           convexity/propagation.cpp
           convexity/quadratic.cpp
           convexity/quadratic_block.cpp
@@ -30,7 +30,9 @@ nadir_component(
           recognition/formula.cpp
           recognition/interval.cpp
           recognition/isolate.cpp
+          recognition/kinks.cpp
           recognition/lift.cpp
+          recognition/lifted_model.cpp
           recognition/linearize.cpp
           recognition/powers.cpp
           recognition/products.cpp

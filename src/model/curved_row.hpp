@@ -3,13 +3,14 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "model/interval.hpp"
 
 namespace nadir {
 
-/// A function of a form's columns that is proved convex over their bounds, and smooth inside its domain. Every `x` and
-/// `box` has an entry for each column of the form. Threads may share one.
+/// A function of a form's columns that is proved convex over their bounds. Every `x` and `box` has an entry for each
+/// column of the form. Threads may share one.
 class ConvexFunction {
  public:
   virtual ~ConvexFunction() = default;
@@ -37,12 +38,17 @@ class ConvexFunction {
 ///
 /// A row may lift a nonlinear part f of the model into a column u of its own: f - u <= 0 if f is convex, and u - f <= 0
 /// if it is concave. The form is then a relaxation of the model, and agrees with it where the row holds with equality.
+///
+/// The function may have kinks, and serves for values and ranges. A solver imposes the smooth `pieces` instead, in
+/// which each kink is a lifted column. Those of all rows together say the same as the functions.
 struct CurvedRow {
   std::shared_ptr<const ConvexFunction> function;
+  std::vector<std::shared_ptr<const ConvexFunction>> pieces;  ///< Each is at most zero.
   std::string text;  ///< For messages: the constraint's name, or an excerpt of f.
 
-  int lifted_column = -1;  ///< None if the row is a constraint. Only later rows may also depend on it.
+  int lifted_column = -1;  ///< None if the row is a constraint. No other `function` depends on it.
   double lifted_sign = 0;  ///< Its coefficient: -1 if f is convex, and 1 if it is concave.
+  bool is_kink = false;    ///< Whether the column occurs only in pieces, and in no factor.
 };
 
 }  // namespace nadir

@@ -13,6 +13,17 @@ using testing::HasSubstr;
 
 Recognized lifted(const Model& model) { return Recognized(Access::data(model), Lifting::preferred); }
 
+/// Where every lift is tight, the largest piece of a row is the row. A norm's piece has no value at its origin.
+void expect_pieces_agree(const OutcomeForm& form, std::span<const double> x) {
+  for (const CurvedRow& row : form.curved_rows) {
+    if (row.is_kink && x[row.lifted_column] == 0) continue;
+    double largest = -infinity;
+    for (const auto& piece : row.pieces) largest = std::max(largest, piece->value(x));
+    const double size = row.lifted_column < 0 ? largest : x[row.lifted_column];
+    EXPECT_NEAR(largest, row.function->value(x), 1e-9 * (1 + std::abs(size)));
+  }
+}
+
 /// The form's value with every lift tight, or none if the point is not feasible.
 std::optional<double> tight_value(const OutcomeForm& form, std::vector<double> x) {
   x.resize(form.region.columns());
@@ -23,7 +34,9 @@ std::optional<double> tight_value(const OutcomeForm& form, std::vector<double> x
     const Interval bounds{form.region.lower[row.lifted_column], form.region.upper[row.lifted_column]};
     x[row.lifted_column] = bounds.clamp(-row.lifted_sign * excess);
   }
-  return reference::value(form, x);
+  const std::optional<double> value = reference::value(form, x);
+  if (value) expect_pieces_agree(form, x);
+  return value;
 }
 
 class Lifts : public testing::Test {
@@ -112,9 +125,18 @@ TEST_F(Lifts, RenumberTheirColumnsAroundADefinition) {
   EXPECT_THAT(recognized.recover(std::vector<double>{2, 1, 0, 1}), ElementsAre(2, 1, 2, 0));
 }
 
-TEST_F(Lifts, SplitAConstraintAtItsKinks) {
+TEST_F(Lifts, GiveEachKinkOneColumn) {
+  EXPECT_EQ(minimum((abs(y) + abs(x - 1) + 1) * (abs(y) + max({x, y, -y}) + 2)),
+            "product of 2 factors, with 2 convex parts");
+  const OutcomeForm form = lifted(model).form();
+  std::vector<std::size_t> pieces;
+  for (const CurvedRow& row : form.curved_rows) pieces.push_back(row.pieces.size());
+  EXPECT_THAT(pieces, ElementsAre(1, 1, 2, 2, 3));
+}
+
+TEST_F(Lifts, KeepAConstraintWithKinksAsOneRow) {
   model.add_constraint(max(z * z, abs(x - y) + exp(y)) <= 2);
-  EXPECT_EQ(minimum(x * z), "product of 2 factors, under 3 convex constraints");
+  EXPECT_EQ(minimum(x * z), "product of 2 factors, under a convex constraint");
   EXPECT_EQ(tight_value(lifted(model).form(), {1, 0, 1}), 1);
   EXPECT_EQ(tight_value(lifted(model).form(), {1.1, 0, 1}), std::nullopt);
 }

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "model/affine_product.hpp"
 #include "model/convexity/analysis.hpp"
-#include "model/convexity/kinks.hpp"
 #include "model/recognition/errors.hpp"
 #include "model/recognition/linearize.hpp"
 #include "model/recognition/translate.hpp"
@@ -34,11 +32,6 @@ Sum excess_over(const Sum& body, double bound, int direction) {
   return excess;
 }
 
-void add_rows(Sum excess, const std::string& name, LiftedModel& lifted) {
-  std::vector<Sum> pieces = convexity::smooth_pieces(std::move(excess), lifted.box);
-  for (Sum& piece : pieces) lifted.rows.push_back({std::move(piece), name});
-}
-
 }  // namespace
 
 void take_convex_constraints(const ModelData& model, LiftedModel& lifted) {
@@ -55,7 +48,7 @@ void take_convex_constraints(const ModelData& model, LiftedModel& lifted) {
       double& bound = direction > 0 ? upper : lower;
       if (std::isinf(bound)) continue;
       if (shape.curves(direction)) {
-        add_rows(excess_over(row.sum, bound, direction), model.row_names.at(row.position), lifted);
+        lifted.rows.push_back({excess_over(row.sum, bound, direction), model.row_names.at(row.position)});
         bound = direction * infinity;
       } else {
         lifted.remarks[row.position] = direction > 0 ? "it has an upper bound, but is not proved convex"

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/affine_product.hpp"
+#include "model/alike.hpp"
 #include "model/convexity/analysis.hpp"
 #include "model/convexity/quadratic.hpp"
 #include "model/excerpt.hpp"
@@ -37,19 +38,6 @@ bool has_only_affine_factors(const Node& node, int depth = 0) {
     const Node* inner = operand.nodes[0].node.get();
     return std::exchange(visited, inner) == inner || has_only_affine_factors(*inner, depth + 1);
   });
-}
-
-/// Two copies of one formula, as a reader builds them, are different nodes.
-bool are_alike(const Sum& a, const Sum& b, int depth = 0) {
-  const auto are_alike_operands = [depth](const Sum& x, const Sum& y) { return are_alike(x, y, depth + 1); };
-  const auto are_alike_terms = [&](const NodeTerm& x, const NodeTerm& y) {
-    const Node& first = *x.node.get();
-    const Node& second = *y.node.get();
-    if (x.weight != y.weight || first.operation != second.operation) return false;
-    return &first == &second ||
-           (depth < deepest && std::ranges::equal(first.operands(), second.operands(), are_alike_operands));
-  };
-  return a.affine == b.affine && std::ranges::equal(a.nodes, b.nodes, are_alike_terms);
 }
 
 int sign(double value) { return static_cast<int>(value > 0) - static_cast<int>(value < 0); }
@@ -160,25 +148,10 @@ class Lifter {
   Sum lift(const Sum& part, const Shape& shape, int direction) {
     const auto is_same = [&](const Lift& known) { return known.direction == direction && are_alike(known.part, part); };
     auto known = std::ranges::find_if(lifts_, is_same);
-    if (known == lifts_.end()) known = lifts_.insert(known, {part, direction, add_lift(part, shape, direction)});
+    if (known == lifts_.end()) {
+      known = lifts_.insert(known, {part, direction, lifted_.add_lift(part, shape.range, direction)});
+    }
     return {.affine = {.terms = {{known->variable, 1}}}};
-  }
-
-  int add_lift(const Sum& part, const Shape& shape, int direction) {
-    ModelData& model = lifted_.rest;
-    const int variable = model.variable_count();
-    std::string name = excerpt(part, names());
-    Sum excess;
-    excess.add(part, direction);
-    excess.affine.terms.push_back({variable, -1.0 * direction});
-    lifted_.rows.push_back({std::move(excess), name, variable, -1.0 * direction});
-
-    while (names().find(name)) name += '\'';
-    model.variable_names.add_one(name);
-    model.lower.push_back(shape.range.lower);
-    model.upper.push_back(shape.range.upper);
-    model.integer.push_back(false);
-    return variable;
   }
 
   /// The innermost part comes first, and is the one at fault.

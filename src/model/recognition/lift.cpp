@@ -5,6 +5,7 @@
 #include "model/convexity/propagation.hpp"
 #include "model/recognition/convex_constraints.hpp"
 #include "model/recognition/convex_factors.hpp"
+#include "model/recognition/kinks.hpp"
 
 namespace nadir::recognition {
 
@@ -16,6 +17,7 @@ LiftedModel lift(const ModelData& model) {
   }
   take_convex_constraints(model, lifted);
   lift_convex_factors(model.objective(), lifted);
+  lift_kinks(lifted);
 
   std::vector<bool> is_curved(lifted.rest.variable_count());
   mark_curved_variables(lifted.rows, is_curved);

@@ -16,6 +16,8 @@ struct ConvexRow {
   std::string text;
   int lifted_variable = -1;
   double lifted_sign = 0;
+  bool is_kink = false;
+  std::vector<Sum> pieces{};  ///< None if the excess serves as it is.
 };
 
 /// Why a constraint, or else the objective, was left to be multiplied out. Shown if that fails.
@@ -27,6 +29,10 @@ struct LiftedModel {
   std::vector<ConvexRow> rows{};
   Remarks remarks{};
   std::vector<nadir::Interval> box{};  ///< Over which the curvature is proved, for each original variable.
+
+  /// Adds the variable that stands for a part, convex for direction 1 and concave for -1, and its row, which comes
+  /// last.
+  int add_lift(const Sum& part, nadir::Interval range, int direction);
 };
 
 }  // namespace nadir::recognition

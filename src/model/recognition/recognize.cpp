@@ -26,11 +26,14 @@ OutcomeForm rewrite(Rewriting& rewriting, const recognition::Preference& prefere
 }
 
 std::vector<CurvedRow> compile(const std::vector<recognition::ConvexRow>& rows, const std::vector<int>& columns) {
+  const auto function = [&columns](const Sum& sum) { return convexity::as_convex_function(Tape(sum, columns)); };
   std::vector<CurvedRow> curved;
   curved.reserve(rows.size());
-  for (const auto& [excess, text, variable, sign] : rows) {
-    curved.push_back(
-        {convexity::as_convex_function(Tape(excess, columns)), text, variable < 0 ? -1 : columns[variable], sign});
+  for (const auto& [excess, text, variable, sign, is_kink, pieces] : rows) {
+    CurvedRow row{function(excess), {}, text, variable < 0 ? -1 : columns[variable], sign, is_kink};
+    for (const Sum& piece : pieces) row.pieces.push_back(function(piece));
+    if (pieces.empty()) row.pieces.push_back(row.function);
+    curved.push_back(std::move(row));
   }
   return curved;
 }

@@ -102,7 +102,8 @@ std::string counted(std::ptrdiff_t count, std::string_view noun) {
 
 std::string summarize(const OutcomeForm& form, Sense sense) {
   const auto rows_with = [&form](double sign) {
-    return std::ranges::count(form.curved_rows, sign, &CurvedRow::lifted_sign);
+    return std::ranges::count_if(form.curved_rows,
+                                 [sign](const CurvedRow& row) { return row.lifted_sign == sign && !row.is_kink; });
   };
   std::vector<std::string> lifts;
   if (rows_with(-1) > 0) lifts.push_back(counted(rows_with(-1), "convex part"));

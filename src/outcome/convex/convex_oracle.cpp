@@ -56,7 +56,7 @@ class ConvexOracle final : public Oracle {
     const CurvedRow* loosest = nullptr;
     double largest = 1e-4;
     for (const CurvedRow& row : problem_.form.curved_rows) {
-      if (row.lifted_column < 0) continue;
+      if (row.lifted_column < 0 || row.is_kink) continue;
       const double slack = -row.function->value(x) / (1 + std::abs(x[row.lifted_column]));
       if (slack <= largest) continue;
       loosest = &row;

@@ -27,6 +27,9 @@ struct Limit {
   double side;
 };
 
+/// The other kinks have a piece for each of their cases.
+bool is_norm(const CurvedRow& row) { return row.is_kink && row.pieces.size() == 1; }
+
 /// The longest step, up to 1, that leaves `share` of the way to zero untaken.
 double step_length(const Array& values, const Array& changes, double share) {
   if (values.size() == 0) return 1;
@@ -35,11 +38,21 @@ double step_length(const Array& values, const Array& changes, double share) {
 
 }  // namespace
 
+std::vector<const ConvexFunction*> pieces_of(const OutcomeForm& form) {
+  std::vector<const ConvexFunction*> pieces;
+  for (const CurvedRow& row : form.curved_rows) {
+    for (const auto& piece : row.pieces) pieces.push_back(piece.get());
+  }
+  return pieces;
+}
+
 class InteriorPoint::Solver {
  public:
-  explicit Solver(const Problem& problem) : problem_(problem), system_(problem.system), gap_(system_.columns()) {
+  explicit Solver(const Problem& problem)
+      : problem_(problem), system_(problem.system), curved_(pieces_of(problem.form)), gap_(system_.columns()) {
     list_limits();
     find_start();
+    scale_curved_rows();
   }
 
   const ConvexSolution& minimize(lp::LinearForm weights) {
@@ -85,8 +98,6 @@ class InteriorPoint::Solver {
     Vector y;
   };
 
-  [[nodiscard]] const std::vector<CurvedRow>& curved() const { return problem_.form.curved_rows; }
-
   // The inequalities are the linear rows, the curved ones, and the bounds. The first two kinds are in the Jacobian.
   [[nodiscard]] Eigen::Index linear_count() const { return sides_.size(); }
   [[nodiscard]] Eigen::Index row_count() const { return jacobian_.rows(); }
@@ -121,30 +132,47 @@ class InteriorPoint::Solver {
     }
   }
 
-  /// Inside the bounds, and with each lifted column near its function. It also fixes the curved rows' scales.
+  /// Inside the bounds, and with each lifted column near its function.
   void find_start() {
-    const auto inside = [](Interval range, double wanted) {
-      const double margin = std::min(range.width() / 4, std::max(1.0, std::abs(range.clamp(wanted)) / 8));
+    const auto inside = [](Interval range, double wanted, double share) {
+      const double margin = share * std::min(range.width() / 4, std::max(1.0, std::abs(range.clamp(wanted)) / 8));
       return Interval{range.lower + margin, range.upper - margin}.clamp(wanted);
     };
     start_ = Vector::Zero(gap_ + 1);
     for (int j = 0; j < gap_; ++j) {
       const Interval reach = system_.reach[j];
-      start_[j] = inside(reach.width() > 1e-6 ? reach : system_.column_bounds[j], 0);
+      start_[j] = inside(reach.width() > 1e-6 ? reach : system_.column_bounds[j], 0, 1);
     }
-    std::vector<double> gradient;
-    for (const CurvedRow& row : curved()) {
+    unscale(start_);
+    Vector tight = start_;
+    for (const CurvedRow& row : problem_.form.curved_rows) {
+      const int j = row.lifted_column;
+      const double value = row.function->value(solution_.x);
+      if (j >= 0 && std::isfinite(value)) tight[j] -= row.lifted_sign * value / system_.column_scale[j];
+    }
+
+    // A kink's column that keeps well off its bounds may leave the domain of a piece, as in log(1 - abs(x)).
+    const auto is_defined = [this](const ConvexFunction* piece) { return std::isfinite(piece->value(solution_.x)); };
+    for (const double share : {1.0, 1e-1, 1e-2, 1e-4, 1e-6}) {
+      for (const CurvedRow& row : problem_.form.curved_rows) {
+        if (const int j = row.lifted_column; j >= 0) start_[j] = inside(system_.column_bounds[j], tight[j], share);
+      }
       unscale(start_);
-      gradient.resize(row.function->columns().size());
-      const double value = row.function->gradient(solution_.x, gradient);
+      if (std::ranges::all_of(curved_, is_defined)) break;
+    }
+  }
+
+  void scale_curved_rows() {
+    unscale(start_);
+    for (const ConvexFunction* function : curved_) {
+      const std::span<const int> columns = function->columns();
+      gradient_.resize(columns.size());
+      function->gradient(solution_.x, gradient_);
       double steepest = 0;
-      for (std::size_t k = 0; k < gradient.size(); ++k) {
-        steepest = std::max(steepest, std::abs(gradient[k]) * system_.column_scale[row.function->columns()[k]]);
+      for (std::size_t k = 0; k < columns.size(); ++k) {
+        steepest = std::max(steepest, std::abs(gradient_[k]) * system_.column_scale[columns[k]]);
       }
       curved_scales_.push_back(std::isnormal(steepest) && steepest > 1 ? 1 / steepest : 1);
-      if (const int j = row.lifted_column; j >= 0 && std::isfinite(value)) {
-        start_[j] = inside(system_.column_bounds[j], start_[j] - row.lifted_sign * value / system_.column_scale[j]);
-      }
     }
   }
 
@@ -159,7 +187,7 @@ class InteriorPoint::Solver {
     uses_gap_ = extra_rows > 0;
     cost_ = Vector::Zero(gap_ + 1);
     sides_.resize(std::ssize(row_limits_) + extra_rows);
-    jacobian_ = Rows::Zero(linear_count() + std::ssize(curved()), gap_ + 1);
+    jacobian_ = Rows::Zero(linear_count() + std::ssize(curved_), gap_ + 1);
     for (Eigen::Index k = 0; k < std::ssize(row_limits_); ++k) {
       const auto [row, sign, side] = row_limits_[k];
       jacobian_.row(k) = sign * system_row(row);
@@ -172,8 +200,8 @@ class InteriorPoint::Solver {
     Array values(row_count() + bound_count());
     values.head(linear_count()) = jacobian_.topRows(linear_count()) * v - sides_;
     unscale(v);
-    for (Eigen::Index k = 0; k < std::ssize(curved()); ++k) {
-      const ConvexFunction& function = *curved()[k].function;
+    for (Eigen::Index k = 0; k < std::ssize(curved_); ++k) {
+      const ConvexFunction& function = *curved_[k];
       const std::span<const int> columns = function.columns();
       gradient_.resize(columns.size());
       auto row = jacobian_.row(linear_count() + k);
@@ -201,8 +229,8 @@ class InteriorPoint::Solver {
   bool factorize() {
     const auto scales = Eigen::Map<const Vector>(system_.column_scale.data(), gap_).asDiagonal();
     hessian_.assign(static_cast<std::size_t>(gap_) * gap_, 0);
-    for (Eigen::Index k = 0; k < std::ssize(curved()); ++k) {
-      curved()[k].function->add_hessian(solution_.x, z_[linear_count() + k] * curved_scales_[k], hessian_);
+    for (Eigen::Index k = 0; k < std::ssize(curved_); ++k) {
+      curved_[k]->add_hessian(solution_.x, z_[linear_count() + k] * curved_scales_[k], hessian_);
     }
     newton_.setZero(gap_ + 1, gap_ + 1);
     newton_.topLeftCorner(gap_, gap_) = scales * Eigen::Map<Eigen::MatrixXd>(hessian_.data(), gap_, gap_) * scales;
@@ -252,7 +280,7 @@ class InteriorPoint::Solver {
 
   /// Shortens the step until the curved rows are defined, and have not bent away by much more than they were violated.
   bool take(const Step& step, double length) {
-    const auto count = std::ssize(curved());
+    const auto count = std::ssize(curved_);
     const Array allowed =
         2 * (values_ + s_).segment(linear_count(), count).abs() + 10 * s_.segment(linear_count(), count) + tolerance;
     for (int attempt = 0; attempt < 30; ++attempt, length /= 2) {
@@ -277,7 +305,9 @@ class InteriorPoint::Solver {
     const double reach = std::min(step_length(s_, affine.s, 1), step_length(z_, affine.z, 1));
     const double mean = mean_product();
     const double predicted = s_.size() == 0 ? 0 : ((s_ + reach * affine.s) * (z_ + reach * affine.z)).mean();
-    const double wanted = mean > 0 ? mean * std::max(std::pow(predicted / mean, 3), 1e-3) : 0;
+    double wanted = mean > 0 ? mean * std::max(std::pow(predicted / mean, 3), 1e-3) : 0;
+    // At the tip of a norm's cone Newton's method works only near the central path, so the products wait for the rest.
+    if (has_norms_) wanted = std::max(wanted, std::min(mean, error() / 10 / static_cast<double>(s_.size())));
     const Step step = solve_for(wanted - reach * affine.s * affine.z);
     constexpr double share = 0.995;
     return step.v.allFinite() && take(step, std::min(step_length(s_, step.s, share), step_length(z_, step.z, share)));
@@ -323,14 +353,16 @@ class InteriorPoint::Solver {
       solution_.row_multipliers[row_limits_[k].index] -= row_limits_[k].sign * unit * point.z[k];
     for (Eigen::Index k = 0; k < equations_.rows(); ++k)
       solution_.row_multipliers[equation_rows_[k]] = -unit * point.y[k];
-    solution_.curved_multipliers.resize(curved().size());
-    for (Eigen::Index k = 0; k < std::ssize(curved()); ++k)
+    solution_.curved_multipliers.resize(curved_.size());
+    for (Eigen::Index k = 0; k < std::ssize(curved_); ++k)
       solution_.curved_multipliers[k] = unit * curved_scales_[k] * point.z[linear_count() + k];
   }
 
   const Problem& problem_;
   const lp::System& system_;
+  std::vector<const ConvexFunction*> curved_;
   int gap_;  ///< Its index, after the columns.
+  bool has_norms_ = std::ranges::any_of(problem_.form.curved_rows, is_norm);
   std::vector<Limit> row_limits_;
   std::vector<Limit> bounds_;
   std::vector<int> equation_rows_;

@@ -15,9 +15,12 @@ struct ConvexSolution {
   std::vector<double> x;
   std::vector<double> weights;             ///< By factor: the form that x minimizes over the region.
   std::vector<double> row_multipliers;     ///< By row of the System, in its scaling; positive at a lower end.
-  std::vector<double> curved_multipliers;  ///< By curved row.
+  std::vector<double> curved_multipliers;  ///< By piece, in the order of `pieces_of`.
   int iterations = 0;
 };
+
+/// The smooth pieces of all the curved rows.
+std::vector<const ConvexFunction*> pieces_of(const OutcomeForm& form);
 
 /// A primal-dual interior-point method with Mehrotra's corrector, for programs over a problem's convex region. Each
 /// step factors one dense matrix with a row for every column.
@@ -39,7 +42,7 @@ class InteriorPoint {
   std::unique_ptr<Solver> solver_;
 };
 
-/// The plane that the solution's multipliers prove, with each curved row replaced by its tangent at x. With no weights,
+/// The plane that the solution's multipliers prove, with each piece replaced by its tangent at x. With no weights,
 /// a positive side proves the region empty.
 lp::Support safe_support(const Problem& problem, const ConvexSolution& solution);
 

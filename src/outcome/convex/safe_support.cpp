@@ -90,8 +90,9 @@ lp::Support safe_support(const Problem& problem, const ConvexSolution& solution)
   const Polyhedron& region = problem.form.region;
   std::vector<double> x = solution.x;
   for (std::size_t j = 0; j < x.size(); ++j) x[j] = Interval{region.lower[j], region.upper[j]}.clamp(x[j]);
-  for (std::size_t k = 0; k < problem.form.curved_rows.size(); ++k) {
-    const ConvexFunction& function = *problem.form.curved_rows[k].function;
+  const std::vector<const ConvexFunction*> pieces = pieces_of(problem.form);
+  for (std::size_t k = 0; k < pieces.size(); ++k) {
+    const ConvexFunction& function = *pieces[k];
     if (!std::isfinite(function.value(x))) return {};
     if (solution.curved_multipliers[k] > 0) tangent.add_tangent(function, x, solution.curved_multipliers[k]);
   }
