@@ -76,13 +76,13 @@ def read_ratios(model: Any, text: str) -> tuple[str, Any]:
 
 
 def run_scip(file: Path, time_limit: float) -> Run:
-    model = scip.Model()
+    model: Any = scip.Model()
     model.hideOutput()
     sense, objective = (read_mod if file.suffix == ".mod" else read_ratios)(model, file.read_text())
     level = model.addVar(lb=None)
     model.addCons(objective - level <= 0 if sense == "minimize" else objective - level >= 0)
     model.setObjective(level, sense)
-    model.setParams({"limits/gap": GAP, "limits/absgap": GAP, "limits/time": time_limit})
+    model.setParams({"limits/gap": GAP, "limits/absgap": GAP, "limits/time": time_limit, "limits/memory": 8000})
     start = time.perf_counter()
     model.optimize()
     seconds = min(time.perf_counter() - start, time_limit)

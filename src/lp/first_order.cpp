@@ -178,8 +178,8 @@ double FirstOrder::distance(std::span<const double> a, std::span<const double> b
 
 const Support& FirstOrder::certify(std::span<const double> weights, kernels::Backend& backend) {
   Multipliers multipliers;
-  std::vector<Coefficient> goal;
-  for (int f = 0; f < system_.factors; ++f) goal.push_back({f, weights[f]});
+  std::vector<Coefficient> goal(system_.factors);
+  for (int f = 0; f < system_.factors; ++f) goal[f] = {f, weights[f]};
   for (int row = system_.factors; row < system_.rows(); ++row)
     multipliers.rows.push_back({row, state_.multipliers[row]});
   certifier_.bound(

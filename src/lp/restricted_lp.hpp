@@ -76,6 +76,7 @@ class RestrictedLp {
   void add_system_row(int row);
   void add_columns(std::span<const int> columns);
   void gather_direct_effects(std::span<const int> columns);
+  void add_factor_effects(std::size_t count);
   void remove_column(int column);
   void rest_at(int column, double value);
   void drop_idle_rows();
@@ -83,6 +84,9 @@ class RestrictedLp {
   bool add_worst_rows();
   [[nodiscard]] double spare_cost() const;
 
+  void clear(std::span<const Interval> box, std::span<const double> scale);
+  void add_surrogate();
+  void sum_resting_columns();
   void install_basis(std::span<const int> entering, std::span<const int> leaving, const Control& control);
 
   const System& system_;

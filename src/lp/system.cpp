@@ -204,7 +204,8 @@ System::System(const Polyhedron& region, std::span<const AffineFactor> affine_fa
     : factors(static_cast<int>(affine_factors.size())), row_bounds(affine_factors.size()) {
   const Stack stack{*region.matrix, affine_factors};
   const auto check_limits = [&] {
-    if (control != nullptr) control->throw_if_stopped(region.matrix->values.size() * sizeof(double));
+    const std::size_t bytes = region.matrix->values.size() * sizeof(double);
+    if (control != nullptr && bytes > 1'000'000) control->throw_if_stopped(bytes);
   };
   check_limits();
   choose_scales(stack, region, *this);

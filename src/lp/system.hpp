@@ -22,7 +22,7 @@ inline constexpr double no_bound = 1e19;
 ///
 ///     x[j] = column_scale[j] * column j        a row of the model = row_scale[i] * row i
 struct System {
-  /// Throws Stopped if a limit of `control` strikes meanwhile.
+  /// Throws Stopped if a limit of `control` strikes while it works on a large matrix.
   System(const Polyhedron& region, std::span<const AffineFactor> affine_factors, const Control* control = nullptr);
 
   int factors = 0;

@@ -83,9 +83,7 @@ WarmStart RestrictedLp::start_from(const BasisGuess& guess) const {
   return start;
 }
 
-// The basis is pivoted in while the tableau has only the basic columns, and the others are then added in one product.
-void RestrictedLp::load(std::span<const Interval> box, std::span<const double> scale, const WarmStart& start,
-                        const Control& control) {
+void RestrictedLp::clear(std::span<const Interval> box, std::span<const double> scale) {
   master_.box.assign(box.begin(), box.end());
   master_.scale.assign(scale.begin(), scale.end());
   master_.cuts.clear();
@@ -96,6 +94,28 @@ void RestrictedLp::load(std::span<const Interval> box, std::span<const double> s
   epoch_ = 2;
   std::ranges::fill(last_used_, 0);
   for (int column = 0; column < system_.columns(); ++column) rest_at(column, system_.column_bounds[column].clamp(0));
+}
+
+void RestrictedLp::add_surrogate() {
+  if (system_.surrogate && !tableau_.has(first_factor_ + *system_.surrogate)) add_system_row(*system_.surrogate);
+}
+
+void RestrictedLp::sum_resting_columns() {
+  indices_.clear();
+  values_.clear();
+  for (int column = 0; column < system_.columns(); ++column) {
+    if (rest_[column] == 0) continue;
+    indices_.push_back(column);
+    values_.push_back(rest_[column]);
+  }
+  std::ranges::fill(rest_activity_, 0);
+  system_.add_columns(rest_activity_, indices_, values_);
+}
+
+// The basis is pivoted in while the tableau has only the basic columns, and the others are then added in one product.
+void RestrictedLp::load(std::span<const Interval> box, std::span<const double> scale, const WarmStart& start,
+                        const Control& control) {
+  clear(box, scale);
 
   std::vector<int> entering;
   std::vector<int> leaving;
@@ -113,16 +133,7 @@ void RestrictedLp::load(std::span<const Interval> box, std::span<const double> s
     if (entry.working) (entry.place == Place::basic ? entering : other_columns).push_back(entry.id);
   }
 
-  indices_.clear();
-  values_.clear();
-  for (int column = 0; column < system_.columns(); ++column) {
-    if (rest_[column] == 0) continue;
-    indices_.push_back(column);
-    values_.push_back(rest_[column]);
-  }
-  std::ranges::fill(rest_activity_, 0);
-  system_.add_columns(rest_activity_, indices_, values_);
-
+  sum_resting_columns();
   add_columns(entering);
   for (int outcome = system_.factors; outcome < std::ssize(box); ++outcome) {
     tableau_.add_column(outcome_id(outcome), scaled_box(outcome).clamp(0), scaled_box(outcome));
@@ -133,7 +144,7 @@ void RestrictedLp::load(std::span<const Interval> box, std::span<const double> s
     const bool auxiliary = entry.id >= first_auxiliary_ && !is_cut(entry.id);
     if (auxiliary == (entry.place == Place::basic)) (auxiliary ? entering : leaving).push_back(entry.id);
   }
-  if (system_.surrogate && !tableau_.has(first_factor_ + *system_.surrogate)) add_system_row(*system_.surrogate);
+  add_surrogate();
   add_cuts(start.cuts);
 
   install_basis(entering, leaving, control);

@@ -78,7 +78,11 @@ void RestrictedLp::gather_direct_effects(std::span<const int> columns) {
     for (const int k : chosen_) direct_[k * count + c] = entries[indices_[k] - first_factor_];
     if (by_column.is_sparse()) by_column.for_each_in_row(columns[c], [&](int row, double) { column_[row] = 0; });
   }
+  add_factor_effects(count);
+}
 
+/// Passes the new columns' effects on the factors on to the rows of `direct_` that are factors or cuts.
+void RestrictedLp::add_factor_effects(std::size_t count) {
   for (std::size_t k = 1; k < indices_.size(); ++k) {
     const auto add_factor = [&](int factor, double weight) {
       for (std::size_t c = 0; c < count; ++c) direct_[k * count + c] += weight * factor_effects_[factor * count + c];

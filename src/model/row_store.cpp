@@ -1,25 +1,12 @@
 #include "model/row_store.hpp"
 
 #include <algorithm>
-#include <array>
-#include <numeric>
 #include <utility>
 
 namespace nadir {
 namespace {
 
-/// Independent partial sums let the compiler use vector instructions without reordering anything itself.
-double dense_dot(std::span<const double> row, std::span<const double> x) {
-  constexpr std::size_t lanes = 8;
-  std::array<double, lanes> partial{};
-  std::size_t k = 0;
-  for (; k + lanes <= row.size(); k += lanes) {
-    for (std::size_t lane = 0; lane < lanes; ++lane) partial[lane] += row[k + lane] * x[k + lane];
-  }
-  for (; k < row.size(); ++k) partial[0] += row[k] * x[k];
-  return std::accumulate(partial.begin(), partial.end(), 0.0);
-}
-
+/// Sums from left to right, as the solvers do when a row is close to the tolerance.
 void multiply(const Matrix& matrix, std::span<const double> x, std::span<double> product) {
   if (matrix.is_sparse()) {
     for (int row = 0; row < matrix.rows; ++row) {
@@ -33,14 +20,9 @@ void multiply(const Matrix& matrix, std::span<const double> x, std::span<double>
   for (int column = 0; column < matrix.columns; ++column) {
     if (x[column] != 0) support.push_back(column);
   }
-  const bool is_mostly_zero = support.size() * 8 < x.size();
   for (int row = 0; row < matrix.rows; ++row) {
     const std::span<const double> values = matrix.row_values(row);
-    if (is_mostly_zero) {
-      for (const int column : support) product[row] += values[column] * x[column];
-    } else {
-      product[row] = dense_dot(values, x);
-    }
+    for (const int column : support) product[row] += values[column] * x[column];
   }
 }
 

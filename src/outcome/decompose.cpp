@@ -31,6 +31,7 @@ class Decomposer {
     });
     const std::vector<Term>& terms = form.sum.terms;
     excludes_zero_ = form.extrema.empty() && terms.size() == 1 && terms[0].weight < 0 && cutoff < form.sum.constant;
+    if (excludes_zero_) drop_negative_slivers(terms[0], form.sum.constant - cutoff);
   }
 
   Graph run() {
@@ -54,6 +55,20 @@ class Decomposer {
   }
 
  private:
+  /// Rounding leaves a factor that a row keeps at zero or more a sliver below zero, where the term is too small to
+  /// matter.
+  void drop_negative_slivers(const Term& term, double least_size) {
+    if (std::ranges::any_of(term.powers, [](const FactorPower& each) { return each.power < 0; })) return;
+    for (const FactorPower& sliver : term.powers) {
+      Interval& range = graph_.box[sliver.factor];
+      if (!range.changes_sign()) continue;
+      double size = 2 * std::abs(term.weight);
+      for (const auto [factor, power] : term.powers)
+        size *= std::pow(factor == sliver.factor ? -range.lower : graph_.box[factor].magnitude(), power);
+      if (size < least_size) range.lower = 0;
+    }
+  }
+
   int add_outcome(Interval range = {}) {
     graph_.box.push_back(range);
     return graph_.objective();

@@ -125,6 +125,7 @@ bool falls_along_ray(const Problem& problem, std::span<const double> x, std::spa
   if (problem.is_curved() || !is_whole(problem, start)) return false;
   const std::vector<double> ray = cleaned(problem, direction, true);
   FactorGrowths factors;
+  factors.reserve(problem.factors());
   for (int f = 0; f < problem.factors(); ++f)
     factors.push_back(leading(read_along(problem, f, ray), 1, read_at(problem, f, start)));
   const Polyhedron& region = problem.form.region;
@@ -140,6 +141,7 @@ bool falls_toward_pole(const Problem& problem, std::span<const double> start, st
   if (problem.is_curved() || !is_whole(problem, from) || !std::ranges::all_of(problem.form.integers, stays))
     return false;
   FactorGrowths factors;
+  factors.reserve(problem.factors());
   for (int f = 0; f < problem.factors(); ++f)
     factors.push_back(leading(read_at(problem, f, to), 0, read_at(problem, f, from)));
   const Polyhedron& region = problem.form.region;

@@ -75,8 +75,8 @@ bool Estimator::is_near_a_basis(Point target) const {
 }
 
 std::vector<lp::Coefficient> Estimator::goal() const {
-  std::vector<lp::Coefficient> form;
-  for (int f = 0; f < std::ssize(weights_); ++f) form.push_back({f, weights_[f]});
+  std::vector<lp::Coefficient> form(weights_.size());
+  for (int f = 0; f < std::ssize(weights_); ++f) form[f] = {f, weights_[f]};
   return form;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include <nadir/variable.hpp>
 
@@ -16,7 +15,7 @@ bool Graph::propagate(Box ranges) const {
   const auto holds_points = [&] { return std::ranges::none_of(ranges, &Interval::is_empty); };
   for (const AtomPointer& atom : atoms) atom->narrow_result(ranges);
   if (!holds_points()) return false;
-  for (const AtomPointer& atom : std::views::reverse(atoms)) atom->narrow_inputs(ranges);
+  for (std::size_t k = atoms.size(); k-- > 0;) atoms[k]->narrow_inputs(ranges);
   if (!holds_points()) return false;
   for (const AtomPointer& atom : atoms) atom->narrow_result(ranges);
   return holds_points();
@@ -40,8 +39,8 @@ void Diagnosis::update(const Graph& graph, Point relaxed) {
   }
   weights_.assign(relaxed.size(), 0);
   weights_[graph.goal.variable] = graph.goal.value;
-  for (const AtomPointer& atom : std::views::reverse(atoms)) {
-    if (weights_[atom->result()] != 0) atom->spread_weight(relaxed, exact_, weights_);
+  for (std::size_t k = atoms.size(); k-- > 0;) {
+    if (weights_[atoms[k]->result()] != 0) atoms[k]->spread_weight(relaxed, exact_, weights_);
   }
 }
 

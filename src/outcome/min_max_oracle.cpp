@@ -54,8 +54,8 @@ class MinMaxOracle final : public Oracle {
     for (int f = 0; f < problem_.factors(); ++f) units_.push_back(problem_.scale_for(f, {}, target[f]));
     std::vector<Interval> box(value(), {0, 1});
     box.push_back({-infinity, ceiling});
-    std::vector<lp::Coefficient> all;
-    for (int part = 0; part < value(); ++part) all.push_back({part, -1});
+    std::vector<lp::Coefficient> all(value());
+    for (int part = 0; part < value(); ++part) all[part] = {part, -1};
     lp::WarmStart start;
     start.cuts.add(all, -1);
     game_->load(box, std::vector(box.size(), 1.0), start, *backend_);
@@ -83,6 +83,7 @@ class MinMaxOracle final : public Oracle {
 
   [[nodiscard]] std::vector<lp::Coefficient> weights_of(Point parts) const {
     std::vector<lp::Coefficient> weights;
+    weights.reserve(problem_.factors());
     for (int f = 0; f < problem_.factors(); ++f)
       weights.push_back({f, (parts[f] - parts[problem_.factors() + f]) / units_[f]});
     return weights;

@@ -21,11 +21,9 @@ bool wants_gpu(const outcome::Problem& problem) {
 }
 
 SearchResult run(const OutcomeForm& form, outcome::RegionView view, Control& control, Workers& workers,
-                 const kernels::DeviceOpener& open_device) try {
+                 const kernels::DeviceOpener& open_device) {
   outcome::Problem problem(form, control, view);
   return outcome::search_tree(problem, outcome::prepare_root(problem), workers, open_device);
-} catch (const Stopped& stop) {
-  return {.stop_reason = stop.reason};
 }
 
 }  // namespace

@@ -67,9 +67,11 @@ class RootBuilder {
   bool search_locally() {
     if (problem_.is_curved()) return false;
     // A vertex may be a pole, or a point where a long product is flat.
-    if (!has_point() ||
-        std::count(best_.factors().begin(), best_.factors().begin() + problem_.first_integer, 0.0) > 1) {
-      for (std::vector<double>& x : survey(problem_, *engine_).points) best_.offer(std::move(x));
+    const auto is_flat = [&] {
+      return std::count(best_.factors().begin(), best_.factors().begin() + problem_.first_integer, 0.0) > 1;
+    };
+    if (!has_point() || is_flat() || !problem_.form.integers.empty()) {
+      for (const std::vector<double>& x : survey(problem_, *engine_).points) offer_roundings(x);
     }
     if (!has_point() || problem_.step_sizes) return false;
     constexpr int steps = 30;
@@ -77,6 +79,16 @@ class RootBuilder {
     search.descend_on_pieces(steps, box_, backend_);
     if (!problem_.form.extrema.empty()) load_region(problem_, *engine_, box_, backend_, engine_->save().without_cuts());
     return search.proved_unbounded();
+  }
+
+  void offer_roundings(const std::vector<double>& x) {
+    best_.offer(x);
+    if (problem_.form.integers.empty()) return;
+    for (const double shift : {-0.499, 0.499}) {
+      std::vector<double> shifted = x;
+      for (const int column : problem_.form.integers) shifted[column] += shift;
+      best_.offer(std::move(shifted));
+    }
   }
 
   void settle_signs() {
@@ -89,12 +101,12 @@ class RootBuilder {
     });
   }
 
-  /// Raises the lower end of sign * factor, if that takes it past zero.
+  /// Raises the lower end of sign * factor, if that takes it to zero or past it.
   void keep_off_zero(int factor, double sign) {
     const Interval range = sign > 0 ? box_[factor] : -box_[factor];
     if (!range.contains(0) || range.upper == 0) return;
     const lp::Coefficient goal{factor, sign};
-    const double bound = engine_->minimize({&goal, 1}, {.enough = 0}).bound;
+    const double bound = engine_->minimize({&goal, 1}, {.enough = -1e-9 * problem_.natural_size[factor]}).bound;
     if (std::isfinite(bound))
       box_[factor].intersect(sign > 0 ? Interval{bound, infinity} : Interval{-infinity, -bound});
   }

@@ -52,7 +52,7 @@ class Control {
   /// For a step of the set-up that needs this much more memory.
   void throw_if_stopped(std::size_t more_bytes) const {
     if (const auto reason = stop_reason()) throw Stopped(*reason);
-    if (more_bytes > (1U << 20U) && exceeds_memory(more_bytes)) throw Stopped(StopReason::memory_limit);
+    if (exceeds_memory(more_bytes)) throw Stopped(StopReason::memory_limit);
   }
 
   /// Whether someone listens and it is time for another `report`: often at first, then once a second.

@@ -32,6 +32,7 @@ class Scan {
     const Interval range{extreme_total(1), extreme_total(-1)};
     const auto grid = [&](int k) { return range.lower + range.width() * std::clamp(k, 0, intervals) / intervals; };
     std::vector<double> values;
+    values.reserve(intervals + 1);
     for (int k = 0; k <= intervals; ++k) values.push_back(least_at(grid(k)));
     double best = infinity;
     for (int k = 0; k <= intervals; ++k) {

@@ -9,6 +9,7 @@
 #include "outcome/enumeration/outcome_enum.hpp"
 #include "outcome/low_rank.hpp"
 #include "outcome/outcome_bb.hpp"
+#include "runtime/gap.hpp"
 
 namespace nadir {
 namespace {
@@ -35,17 +36,23 @@ class Analysis {
   [[nodiscard]] const OutcomeForm& form() const { return reduced_ ? reduced_->form : recognized_.form(); }
 
   /// Whether there are so many factors that the variables, or a few convex functions of them, may be the smaller space.
-  [[nodiscard]] bool has_many_factors() const {
-    constexpr std::size_t many = 24;
+  [[nodiscard]] bool has_more_factors_than(std::size_t count) const {
     const std::size_t factors = form().factors.size();
-    return factors > many && 2 * factors >= static_cast<std::size_t>(form().region.columns()) && form().extrema.empty();
+    return factors > count && 2 * factors >= static_cast<std::size_t>(form().region.columns()) &&
+           form().extrema.empty();
   }
 
   SearchResult run(Search search, Control& control, Workers& workers) const {
     SearchResult result =
         form().region.columns() == 0 ? solve_constant(form(), control.options()) : search(form(), control, workers);
+    if (reduced_) {
+      result.bound -= reduced_->error;
+      // Over wide bounds, the rounding errors of the rewriting can exceed the gap.
+      const bool is_spoiled = result.status == Status::optimal &&
+                              result.objective - result.bound > allowed_gap(result.objective, control.options());
+      if (is_spoiled) result = search(recognized_.form(), control, workers);
+    }
     if (!result.point.empty() || result.status == Status::optimal) result.point = recognized_.recover(result.point);
-    if (reduced_) result.bound -= reduced_->error;
     return result;
   }
 
@@ -53,6 +60,20 @@ class Analysis {
   Recognized recognized_;
   std::optional<outcome::LowRankForm> reduced_;
 };
+
+constexpr std::size_t many_factors = 24;
+
+/// Whether lifting convex parts would at least halve the factors.
+bool gains_by_lifting(const ModelData& model, const Analysis& affine) {
+  constexpr std::size_t several = 8;
+  if (!affine.has_more_factors_than(several)) return false;
+  try {
+    const Recognized lifted(model, Lifting::preferred);
+    return !lifted.form().curved_rows.empty() && 2 * lifted.form().factors.size() <= affine.form().factors.size();
+  } catch (const OutsideClass&) {
+    return false;
+  }
+}
 
 Plan plan_for(const ModelData& model, const std::shared_ptr<const Analysis>& analysis, Search search,
               bool is_last_resort) {
@@ -68,7 +89,8 @@ Plan plan_outcome_bb(const ModelData& model) {
   const Search search = [](const OutcomeForm& form, Control& control, Workers& workers) {
     return solve_outcome_bb(form, control, workers);
   };
-  return plan_for(model, analysis, search, analysis->has_many_factors());
+  return plan_for(model, analysis, search,
+                  analysis->has_more_factors_than(many_factors) || gains_by_lifting(model, *analysis));
 }
 
 Plan plan_outcome_cuts(const ModelData& model) {
@@ -76,7 +98,8 @@ Plan plan_outcome_cuts(const ModelData& model) {
   const Search search = [](const OutcomeForm& form, Control& control, Workers& workers) {
     return solve_outcome_cuts(form, control, workers);
   };
-  return plan_for(model, analysis, search, analysis->has_many_factors() || analysis->form().curved_rows.empty());
+  return plan_for(model, analysis, search,
+                  analysis->has_more_factors_than(many_factors) || analysis->form().curved_rows.empty());
 }
 
 Plan plan_outcome_enum(const ModelData& model) {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <optional>
 
+#include "model/convexity/propagation.hpp"
+
 namespace nadir::spatial {
 namespace {
 
@@ -32,8 +34,8 @@ Expander::Expander(const Problem& problem, const Control& control)
     : problem_(problem), control_(control), engine_(lp::make_dense_engine(problem.system, control)) {}
 
 tree::Node Expander::root(const Problem& problem) {
-  std::vector<Interval> box(problem.variables());
-  for (int j = 0; j < problem.variables(); ++j) box[j] = {problem.model.lower[j], problem.model.upper[j]};
+  std::vector<Interval> box = convexity::declared_box(problem.model);
+  if (std::ranges::none_of(box, &Interval::is_empty)) convexity::propagate(problem.model, box);
   return {.range = {}, .parent = pack(box)};
 }
 
@@ -210,6 +212,8 @@ void Expander::split(const tree::Node& node) {
   if (control_.stop_reason()) return expansion_.children.push_back(child);
   child.variable = choose_variable();
   const int deepest = (bound_ == -infinity ? 45 : 100) * problem_.variables();
+  // The slopes may have narrowed the box to a point that has not been looked at yet.
+  if (child.variable < 0 && (node.variable >= 0 || node.depth == 0)) return expansion_.children.push_back(child);
   if (child.variable < 0 || node.depth > deepest) {
     expansion_.closed_bound = std::min(bound_, cutoff());
     expansion_.obstacle = "no bound could be proved near a pole or a jump, or far out in the region";

@@ -15,7 +15,7 @@ class Expander final : public tree::Expander {
  public:
   Expander(const Problem& problem, const Control& control);
 
-  /// The root, whose box is as small as the linear rows make it.
+  /// The root, with the bounds that the constraints imply by interval arithmetic.
   static tree::Node root(const Problem& problem);
 
   tree::Expansion expand(const tree::Node& node, double incumbent, kernels::Backend& backend) override;

@@ -81,7 +81,9 @@ TEST_F(Commands, InspectDescribesWhatGenerateWrote) {
 }
 
 TEST_F(Commands, InspectSaysWhyNoMethodFits) {
-  write("m.mod", "var x; minimize f: sin(x);");
+  std::string many;
+  for (int j = 0; j < 20; ++j) many += "var y" + std::to_string(j) + ";";
+  write("m.mod", many + "var x; minimize f: sin(x);");
   EXPECT_THAT(run("nadir inspect m.mod"), testing::FieldsAre(0, ContainsRegex("method +none: .*sin\\(x\\)"), ""));
 }
 

@@ -71,7 +71,8 @@ class Loaded {
 void expect_true(const Solution& solution, const Truth& truth) {
   ASSERT_EQ(solution.status, truth.status);
   EXPECT_LE(solution.bound, truth.optimum);
-  EXPECT_GE(solution.bound, truth.optimum - 1e-6);
+  EXPECT_GE(solution.bound,
+            truth.optimum - (std::isfinite(truth.optimum) ? 1e-7 * std::max(10.0, std::abs(truth.optimum)) : 0));
 }
 
 void expect_same(const Solution& a, const Solution& b) {

@@ -34,12 +34,10 @@ std::vector<Problem> problems_in(std::string_view place, std::string_view answer
 
 std::string name_of(const testing::TestParamInfo<Problem>& info) { return info.param.file.stem(); }
 
-class KnownAnswer : public testing::TestWithParam<Problem> {};
-
-TEST_P(KnownAnswer, IsFound) {
-  const Problem& problem = GetParam();
+void expect_known_answer(const Problem& problem, const std::string& method, CutMethod cuts = CutMethod::program) {
+  SCOPED_TRACE(method);
   const Model model = read_model(problem.file);
-  const Result result = solve(model, {.gap = 1e-6, .node_limit = 200'000});
+  const Result result = solve(model, {.method = method, .gap = 1e-6, .node_limit = 200'000, .cuts = cuts});
 
   if (!problem.may_stay_open) {
     ASSERT_EQ(to_string(result.status), problem.status) << result.message;
@@ -55,6 +53,16 @@ TEST_P(KnownAnswer, IsFound) {
   if (result.bound) {
     EXPECT_LE(sign * *result.bound, sign * problem.objective + 1e-8 * scale) << "the bound cuts off the optimum";
   }
+}
+
+class KnownAnswer : public testing::TestWithParam<Problem> {};
+
+TEST_P(KnownAnswer, IsFound) { expect_known_answer(GetParam(), "auto"); }
+
+TEST_P(KnownAnswer, IsFoundByCutsAndByEnumeration) {
+  expect_known_answer(GetParam(), "outcome-cuts");
+  expect_known_answer(GetParam(), "outcome-cuts", CutMethod::minmax);
+  expect_known_answer(GetParam(), "outcome-enum");
 }
 
 INSTANTIATE_TEST_SUITE_P(Examples, KnownAnswer,

@@ -96,12 +96,15 @@ TEST_F(Solve, ADivisionByZeroIsInfeasible) {
 }
 
 TEST_F(Solve, RefusesWhatItCannotDo) {
-  EXPECT_INPUT_ERROR(solve(model, {.method = "spatial-bb"}),
-                     "no method 'spatial-bb'; the methods are auto, outcome-bb");
+  EXPECT_INPUT_ERROR(solve(model, {.method = "guess"}), "no method 'guess'; the methods are auto, outcome-bb");
   EXPECT_INPUT_ERROR(solve(model, {.method = "outcome_bb"}), "did you mean 'outcome-bb'?");
   EXPECT_INPUT_ERROR(solve(model, {.gap = -1}), "option gap");
   model.minimize(sin(x));
-  EXPECT_INPUT_ERROR(solve(model), "outcome-bb cannot solve this model: the objective contains sin(x)");
+  EXPECT_INPUT_ERROR(solve(model, {.method = "outcome-bb"}),
+                     "outcome-bb cannot solve this model: the objective contains sin(x)");
+  EXPECT_INPUT_ERROR(solve(model, {.method = "outcome-bb"}), "Try spatial-bb");
+  static_cast<void>(model.add_variables("z", 20));
+  EXPECT_INPUT_ERROR(solve(model), "spatial-bb cannot solve this model: it has 22 variables");
 }
 
 TEST_F(Solve, SaysWhyThereIsNoGpu) {
@@ -120,6 +123,8 @@ TEST_F(Solve, InspectsWithoutSolving) {
   EXPECT_EQ(seen.refusal, "");
 
   model.add_constraint(x * y >= 1, "hyperbola");
+  EXPECT_EQ(inspect(model).method, "spatial-bb");
+  static_cast<void>(model.add_variables("z", 20));
   seen = inspect(model);
   EXPECT_EQ(seen.constraints, 2);
   EXPECT_EQ(seen.nonlinear_constraints, 1);

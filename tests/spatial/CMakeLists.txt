@@ -1,0 +1,1 @@
+nadir_test(spatial SOURCES spatial_test.cpp USES spatial solve)

@@ -138,12 +138,17 @@ class InteriorPoint::Solver {
       const double margin = share * std::min(range.width() / 4, std::max(1.0, std::abs(range.clamp(wanted)) / 8));
       return Interval{range.lower + margin, range.upper - margin}.clamp(wanted);
     };
+    // The middle of the box may lie outside a function's domain, as for log(1 - x - y). A corner often does not.
+    const auto has_value = [this](const CurvedRow& row) { return std::isfinite(row.function->value(solution_.x)); };
     start_ = Vector::Zero(gap_ + 1);
-    for (int j = 0; j < gap_; ++j) {
-      const Interval reach = system_.reach[j];
-      start_[j] = inside(reach.width() > 1e-6 ? reach : system_.column_bounds[j], 0, 1);
+    for (const double share : {1.0, 1e-1, 1e-2, 1e-3, 1e-5}) {
+      for (int j = 0; j < gap_; ++j) {
+        const Interval reach = system_.reach[j];
+        start_[j] = inside(reach.width() > 1e-6 ? reach : system_.column_bounds[j], 0, share);
+      }
+      unscale(start_);
+      if (std::ranges::all_of(problem_.form.curved_rows, has_value)) break;
     }
-    unscale(start_);
     Vector tight = start_;
     for (const CurvedRow& row : problem_.form.curved_rows) {
       const int j = row.lifted_column;
@@ -341,9 +346,22 @@ class InteriorPoint::Solver {
       if (is_done || solution_.iterations == iteration_limit || problem_.control.stop_reason() || !iterate()) break;
     }
     solution_.converged = least < 1e-6;
-    z_ = best.z;
-    unscale(best.v);
     write_multipliers(best, unit);
+    measure_drift(best);
+    unscale(best.v);
+  }
+
+  void measure_drift(const Step& point) {
+    solution_.drift.assign(gap_, infinity);
+    v_ = point.v;
+    s_ = point.s;
+    z_ = point.z;
+    y_ = point.y;
+    if (system_.far_columns.empty()) return;
+    values_ = evaluate(v_);
+    if (!factorize()) return;
+    const Vector step = solve_for(s_ * z_).v;
+    std::copy_n(step.data(), gap_, solution_.drift.begin());
   }
 
   void write_multipliers(const Step& point, double unit) {

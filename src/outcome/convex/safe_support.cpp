@@ -37,7 +37,7 @@ class Tangent {
   }
 
   /// A column without a bound is treated as lp::Certifier does, around its place in x. `size` is that of the goal.
-  [[nodiscard]] double least(std::span<const double> x, double size) const {
+  [[nodiscard]] double least(std::span<const double> x, std::span<const double> drift, double size) const {
     Interval sum = constant_;
     double residue = 0;
     for (int j = 0; j < system_.columns(); ++j) {
@@ -45,6 +45,8 @@ class Tangent {
       if (!std::isfinite(term.lower)) {
         const double place = x[j] / system_.column_scale[j];
         const double radius = 1 + std::abs(place);
+        // A slope may be tiny and yet real. Newton's method then still has far to go.
+        if (!(std::abs(drift[j]) < 1e-3 * radius)) return -infinity;
         Interval near{place - radius * 10, place + radius * 10};
         near.intersect(system_.reach[j]);
         term = costs_[j] * near;
@@ -96,7 +98,7 @@ lp::Support safe_support(const Problem& problem, const ConvexSolution& solution)
     if (!std::isfinite(function.value(x))) return {};
     if (solution.curved_multipliers[k] > 0) tangent.add_tangent(function, x, solution.curved_multipliers[k]);
   }
-  support.side = tangent.least(x, size);
+  support.side = tangent.least(x, solution.drift, size);
   return support;
 }
 
