@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Times Nadir beside SCIP on convex factors, a low-rank quadratic, and many ratios in few variables.
 
-Each has one thread and stops at a gap of 1e-6; neither's time includes reading. Needs `pip install pyscipopt`.
+Each has one thread and stops at a gap of 1e-6; neither's time includes reading.
+Needs `pip install numpy pyscipopt`.
 """
 
 from __future__ import annotations
@@ -17,9 +18,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pyscipopt as scip
 
 GAP = 1e-6
+KEEP_FACTORS = {"presolving/donotaggr": True, "presolving/donotmultaggr": True}
 INSTANCES = [
     "quadratic-ratios-min-4-20x100-1.mod",
     "quadratic-ratios-max-4-20x100-1.mod",
@@ -43,6 +46,22 @@ def evaluate(lines: str, names: dict[str, Any]) -> Any:
     return scip.quicksum(eval(term.removeprefix("+"), {"__builtins__": {}}, names) for term in terms)
 
 
+def as_squares(model: Any, lines: str, names: dict[str, Any]) -> Any:
+    """SCIP runs out of memory on a quadratic of 125,000 terms, so it is given the eigenvectors for free."""
+    linear, products = lines.strip().split("\n", 1)
+    matrix = np.zeros((len(names), len(names)))
+    for weight, i, j in re.findall(r"(\S+)\*x(\d+)\*x(\d+)", products):
+        matrix[int(i), int(j)] = float(weight)
+    values, vectors = np.linalg.eigh((matrix + matrix.T) / 2)
+    total = evaluate(linear, names)
+    for k in np.flatnonzero(abs(values) > 1e-9 * abs(values).max()):
+        along = model.addVar(lb=None)
+        model.addCons(scip.quicksum(entry * x for entry, x in zip(vectors[:, k].tolist(), names.values())) == along)
+        total += float(values[k]) * along**2
+    model.setParams(KEEP_FACTORS)
+    return total
+
+
 def read_mod(model: Any, text: str) -> tuple[str, Any]:
     """Each quadratic factor gets a variable, tied to it on the side that keeps the row convex."""
     names: dict[str, Any] = {name: model.addVar(lb=0, ub=1) for name in re.findall(r"var (x\d+) >=", text)}
@@ -53,7 +72,7 @@ def read_mod(model: Any, text: str) -> tuple[str, Any]:
     for body, side in re.findall(r"subject to \w+:([^;]*)<=([^;]*);", text):
         model.addCons(evaluate(body, names) <= float(side))
     [(sense, body)] = re.findall(r"(minimize|maximize) objective:([^;]*);", text)
-    return sense, evaluate(body, names)
+    return sense, as_squares(model, body, names) if "low-rank" in text else evaluate(body, names)
 
 
 def read_ratios(model: Any, text: str) -> tuple[str, Any]:
@@ -70,7 +89,7 @@ def read_ratios(model: Any, text: str) -> tuple[str, Any]:
 
     for row in instance["A"]:
         model.addCons(dot(row) <= instance["row_upper"])
-    model.setParams({"presolving/donotaggr": True, "presolving/donotmultaggr": True})
+    model.setParams(KEEP_FACTORS)
     pairs = (term["factors"] for term in instance["terms"])
     return "minimize", scip.quicksum(lifted(numerator) / lifted(denominator) for numerator, denominator in pairs)
 
@@ -82,7 +101,7 @@ def run_scip(file: Path, time_limit: float) -> Run:
     level = model.addVar(lb=None)
     model.addCons(objective - level <= 0 if sense == "minimize" else objective - level >= 0)
     model.setObjective(level, sense)
-    model.setParams({"limits/gap": GAP, "limits/absgap": GAP, "limits/time": time_limit, "limits/memory": 8000})
+    model.setParams({"limits/gap": GAP, "limits/absgap": GAP, "limits/time": time_limit})
     start = time.perf_counter()
     model.optimize()
     seconds = min(time.perf_counter() - start, time_limit)

@@ -6,7 +6,9 @@ nadir_component(
           clp_simplex.cpp
           dense_engine.cpp
           first_order.cpp
+          reach.cpp
           restricted_lp.cpp
+          scaling.cpp
           system.cpp
           warm_start.cpp
           working_set.cpp

@@ -14,6 +14,7 @@ nadir_component(
           convex/lift_bounds.cpp
           convex/ranges.cpp
           convex/safe_support.cpp
+          convex/start.cpp
           decompose.cpp
           divergence.cpp
           enumeration/chart.cpp

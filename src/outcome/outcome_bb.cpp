@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <memory>
+#include <string>
 #include <utility>
 
 #include "outcome/expander.hpp"
@@ -43,6 +44,7 @@ SearchResult outcome::search_tree(Problem& problem, tree::Expansion start, Worke
 
   const auto make_expander = [&] { return std::make_unique<outcome::Expander>(problem); };
   SearchResult result = tree::search(std::move(start), make_expander, control, workers, device.get());
+  if (problem.uses_outline) control.note("the outline has " + std::to_string(problem.planes.size()) + " planes");
   result.device = device && !fell_back ? Device::cuda : Device::cpu;
   return result;
 }

@@ -155,33 +155,11 @@ void Expander::offer(std::vector<double> x) {
   }
   ++expansion_.counts.evaluations;
   const double objective = problem_.sign * problem_.objective.value(x, workspace_);
-  if (!(objective < expansion_.found.objective)) return;
-
-  // A point that used up the tolerance could look better than the optimum, but an equation cannot be met exactly.
   const double tolerance = control_.options().feasibility_tolerance / 2;
-  const auto holds = [&](double value, Interval bounds, double slack) {
-    return std::abs(value - bounds.clamp(value)) <= slack;
-  };
-  for (const auto& [body, bounds] : problem_.rows) {
-    if (!holds(body.value(x, workspace_), bounds, bounds.width() == 0 ? tolerance / 10 : tolerance / 1000)) return;
+  if (objective < expansion_.found.objective && problem_.holds_rows(x, tolerance, workspace_) &&
+      problem_.is_clear_of_poles(x, workspace_)) {
+    expansion_.found = {objective, std::move(x)};
   }
-  const std::vector<double> activity = model.linear_rows.times(x);
-  for (int row = 0; row < model.row_count(); ++row) {
-    const Interval scaled = problem_.system.row_bounds[problem_.variables() + row];
-    const bool is_linear = std::isfinite(scaled.lower) || std::isfinite(scaled.upper);
-    const double slack = std::min(
-        tolerance, 1e-11 * (1 + std::abs(activity[row])) * problem_.system.row_scale[problem_.variables() + row]);
-    if (is_linear && !holds(activity[row], {model.row_lower[row], model.row_upper[row]}, slack)) return;
-  }
-
-  // Beside a pole, rounding errors can give the objective any value at all.
-  std::vector<Interval> around(x.size());
-  for (std::size_t j = 0; j < x.size(); ++j) {
-    const double blur = 1e-13 * std::max(std::abs(x[j]), problem_.system.column_scale[j]);
-    around[j] = {std::max(x[j] - blur, model.lower[j]), std::min(x[j] + blur, model.upper[j])};
-  }
-  if (!problem_.objective.enclose(around, workspace_).range.is_bounded()) return;
-  expansion_.found = {objective, std::move(x)};
 }
 
 /// -1 if no range can be split.

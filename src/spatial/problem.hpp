@@ -24,6 +24,12 @@ struct Problem {
   lp::System system;  ///< The linear rows. Its factors are the variables themselves.
 
   [[nodiscard]] int variables() const { return model.variable_count(); }
+
+  /// A point that used up the tolerance could look better than the optimum, so this allows only a small part of it.
+  [[nodiscard]] bool holds_rows(std::span<const double> x, double tolerance, Tape::Workspace& workspace) const;
+
+  /// Beside a pole, rounding errors can give the objective any value at all.
+  [[nodiscard]] bool is_clear_of_poles(std::span<const double> x, Tape::Workspace& workspace) const;
 };
 
 }  // namespace nadir::spatial

@@ -1,5 +1,5 @@
-// The variables v are the System's scaled columns and one more, the gap, which only some programs use. Inequalities
-// c(v) <= 0 have slacks s and multipliers z; bounds hold strictly at all times, so that the curved rows stay defined.
+// The inequalities have slacks s and multipliers z, and the equations multipliers y. Bounds hold strictly at all times,
+// so that the curved rows stay defined.
 
 #include "outcome/convex/interior_point.hpp"
 
@@ -7,25 +7,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "outcome/convex/program.hpp"
+
 namespace nadir::outcome {
 namespace {
-
-using Vector = Eigen::VectorXd;
-using Array = Eigen::ArrayXd;
-using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 constexpr double tolerance = 1e-10;
 constexpr int iteration_limit = 80;
 
 /// Equations enter the Newton matrix with this weight, as in the method of multipliers.
 constexpr double equation_weight = 1e9;
-
-/// sign * (a row of the System, or a column) <= sign * side.
-struct Limit {
-  int index;
-  double sign;
-  double side;
-};
 
 /// The other kinks have a piece for each of their cases.
 bool is_norm(const CurvedRow& row) { return row.is_kink && row.pieces.size() == 1; }
@@ -48,45 +39,41 @@ std::vector<const ConvexFunction*> pieces_of(const OutcomeForm& form) {
 
 class InteriorPoint::Solver {
  public:
-  explicit Solver(const Problem& problem)
-      : problem_(problem), system_(problem.system), curved_(pieces_of(problem.form)), gap_(system_.columns()) {
-    list_limits();
-    find_start();
-    scale_curved_rows();
-  }
+  explicit Solver(const Problem& problem) : problem_(problem), program_(problem) {}
 
   const ConvexSolution& minimize(lp::LinearForm weights) {
-    set_up(0, 0);
-    for (const auto [factor, weight] : weights) cost_ += weight * system_.row_scale[factor] * system_row(factor);
-    const double unit = lp::power_of_two_above(cost_.lpNorm<Eigen::Infinity>());
-    cost_ /= unit;
+    program_.set_up(0, 0);
+    for (const auto [factor, weight] : weights)
+      program_.cost += weight * program_.system.row_scale[factor] * program_.system_row(factor);
+    const double unit = lp::power_of_two_above(program_.cost.lpNorm<Eigen::Infinity>());
+    program_.cost /= unit;
     run(unit);
     for (const auto [factor, weight] : weights) solution_.weights[factor] += weight;
     return solution_;
   }
 
   const ConvexSolution& approach(Point target, Point units) {
-    set_up(2 * system_.factors, 0);
-    cost_[gap_] = 1;
-    const auto first = std::ssize(row_limits_);
-    for (int k = 0; k < 2 * system_.factors; ++k) {
+    program_.set_up(2 * program_.system.factors, 0);
+    program_.cost[program_.gap] = 1;
+    const auto first = std::ssize(program_.row_limits);
+    for (int k = 0; k < 2 * program_.system.factors; ++k) {
       const int f = k / 2;
       const double gain = (k % 2 == 0 ? 1 : -1) / units[f];
-      jacobian_.row(first + k) = gain * system_.row_scale[f] * system_row(f);
-      jacobian_(first + k, gap_) = -1;
-      sides_[first + k] = gain * (target[f] - system_.constants[f]);
+      program_.jacobian.row(first + k) = gain * program_.system.row_scale[f] * program_.system_row(f);
+      program_.jacobian(first + k, program_.gap) = -1;
+      program_.sides[first + k] = gain * (target[f] - program_.system.constants[f]);
     }
     run(1);
-    for (int f = 0; f < system_.factors; ++f)
+    for (int f = 0; f < program_.system.factors; ++f)
       solution_.weights[f] = (z_[first + 2 * f] - z_[first + 2 * f + 1]) / units[f];
     return solution_;
   }
 
   const ConvexSolution& find_interior() {
-    set_up(1, 1);
-    cost_[gap_] = 1;
-    jacobian_(std::ssize(row_limits_), gap_) = -1;
-    sides_[std::ssize(row_limits_)] = 1;
+    program_.set_up(1, 1);
+    program_.cost[program_.gap] = 1;
+    program_.jacobian(std::ssize(program_.row_limits), program_.gap) = -1;
+    program_.sides[std::ssize(program_.row_limits)] = 1;
     run(1);
     return solution_;
   }
@@ -98,155 +85,24 @@ class InteriorPoint::Solver {
     Vector y;
   };
 
-  // The inequalities are the linear rows, the curved ones, and the bounds. The first two kinds are in the Jacobian.
-  [[nodiscard]] Eigen::Index linear_count() const { return sides_.size(); }
-  [[nodiscard]] Eigen::Index row_count() const { return jacobian_.rows(); }
-  [[nodiscard]] Eigen::Index bound_count() const { return std::ssize(bounds_); }
-
-  [[nodiscard]] Vector system_row(int row) const {
-    Vector entries = Vector::Zero(gap_ + 1);
-    system_.by_row.for_each_in_row(row, [&](int column, double entry) { entries[column] = entry; });
-    return entries;
-  }
-
-  void list_limits() {
-    const auto add = [](std::vector<Limit>& limits, int index, Interval range) {
-      if (std::isfinite(range.lower)) limits.push_back({index, -1, range.lower});
-      if (std::isfinite(range.upper)) limits.push_back({index, 1, range.upper});
-    };
-    for (int row = system_.factors; row < system_.rows(); ++row) {
-      if (system_.row_bounds[row].width() == 0) {
-        equation_rows_.push_back(row);
-      } else if (row != system_.surrogate) {
-        add(row_limits_, row, system_.row_bounds[row]);
-      }
-    }
-    for (int j = 0; j < gap_; ++j) {
-      if (system_.column_bounds[j].width() > 0) add(bounds_, j, system_.column_bounds[j]);
-    }
-    equations_.resize(std::ssize(equation_rows_), gap_ + 1);
-    equation_sides_.resize(equations_.rows());
-    for (Eigen::Index k = 0; k < equations_.rows(); ++k) {
-      equations_.row(k) = system_row(equation_rows_[k]);
-      equation_sides_[k] = system_.row_bounds[equation_rows_[k]].lower;
-    }
-  }
-
-  /// Inside the bounds, and with each lifted column near its function.
-  void find_start() {
-    const auto inside = [](Interval range, double wanted, double share) {
-      const double margin = share * std::min(range.width() / 4, std::max(1.0, std::abs(range.clamp(wanted)) / 8));
-      return Interval{range.lower + margin, range.upper - margin}.clamp(wanted);
-    };
-    // The middle of the box may lie outside a function's domain, as for log(1 - x - y). A corner often does not.
-    const auto has_value = [this](const CurvedRow& row) { return std::isfinite(row.function->value(solution_.x)); };
-    start_ = Vector::Zero(gap_ + 1);
-    for (const double share : {1.0, 1e-1, 1e-2, 1e-3, 1e-5}) {
-      for (int j = 0; j < gap_; ++j) {
-        const Interval reach = system_.reach[j];
-        start_[j] = inside(reach.width() > 1e-6 ? reach : system_.column_bounds[j], 0, share);
-      }
-      unscale(start_);
-      if (std::ranges::all_of(problem_.form.curved_rows, has_value)) break;
-    }
-    Vector tight = start_;
-    for (const CurvedRow& row : problem_.form.curved_rows) {
-      const int j = row.lifted_column;
-      const double value = row.function->value(solution_.x);
-      if (j >= 0 && std::isfinite(value)) tight[j] -= row.lifted_sign * value / system_.column_scale[j];
-    }
-
-    // A kink's column that keeps well off its bounds may leave the domain of a piece, as in log(1 - abs(x)).
-    const auto is_defined = [this](const ConvexFunction* piece) { return std::isfinite(piece->value(solution_.x)); };
-    for (const double share : {1.0, 1e-1, 1e-2, 1e-4, 1e-6}) {
-      for (const CurvedRow& row : problem_.form.curved_rows) {
-        if (const int j = row.lifted_column; j >= 0) start_[j] = inside(system_.column_bounds[j], tight[j], share);
-      }
-      unscale(start_);
-      if (std::ranges::all_of(curved_, is_defined)) break;
-    }
-  }
-
-  void scale_curved_rows() {
-    unscale(start_);
-    for (const ConvexFunction* function : curved_) {
-      const std::span<const int> columns = function->columns();
-      gradient_.resize(columns.size());
-      function->gradient(solution_.x, gradient_);
-      double steepest = 0;
-      for (std::size_t k = 0; k < columns.size(); ++k) {
-        steepest = std::max(steepest, std::abs(gradient_[k]) * system_.column_scale[columns[k]]);
-      }
-      curved_scales_.push_back(std::isnormal(steepest) && steepest > 1 ? 1 / steepest : 1);
-    }
-  }
-
-  void unscale(const Vector& v) {
-    solution_.x.resize(gap_);
-    for (int j = 0; j < gap_; ++j) solution_.x[j] = v[j] * system_.column_scale[j];
-  }
-
-  /// `elasticity` is the gap's share in the curved rows.
-  void set_up(int extra_rows, double elasticity) {
-    elasticity_ = elasticity;
-    uses_gap_ = extra_rows > 0;
-    cost_ = Vector::Zero(gap_ + 1);
-    sides_.resize(std::ssize(row_limits_) + extra_rows);
-    jacobian_ = Rows::Zero(linear_count() + std::ssize(curved_), gap_ + 1);
-    for (Eigen::Index k = 0; k < std::ssize(row_limits_); ++k) {
-      const auto [row, sign, side] = row_limits_[k];
-      jacobian_.row(k) = sign * system_row(row);
-      sides_[k] = sign * side;
-    }
-  }
-
-  /// The values of all the inequalities. It also renews the curved rows of the Jacobian.
-  Array evaluate(const Vector& v) {
-    Array values(row_count() + bound_count());
-    values.head(linear_count()) = jacobian_.topRows(linear_count()) * v - sides_;
-    unscale(v);
-    for (Eigen::Index k = 0; k < std::ssize(curved_); ++k) {
-      const ConvexFunction& function = *curved_[k];
-      const std::span<const int> columns = function.columns();
-      gradient_.resize(columns.size());
-      auto row = jacobian_.row(linear_count() + k);
-      values[linear_count() + k] =
-          curved_scales_[k] * function.gradient(solution_.x, gradient_) - elasticity_ * v[gap_];
-      for (std::size_t c = 0; c < columns.size(); ++c)
-        row[columns[c]] = curved_scales_[k] * gradient_[c] * system_.column_scale[columns[c]];
-      row[gap_] = -elasticity_;
-    }
-    for (Eigen::Index k = 0; k < bound_count(); ++k)
-      values[row_count() + k] = bounds_[k].sign * (v[bounds_[k].index] - bounds_[k].side);
-    return values;
-  }
-
-  /// The sum of the inequalities' gradients with these weights.
-  [[nodiscard]] Vector combine(const Array& weights) const {
-    Vector sum = jacobian_.transpose() * weights.head(row_count()).matrix();
-    for (Eigen::Index k = 0; k < bound_count(); ++k)
-      sum[bounds_[k].index] += bounds_[k].sign * weights[row_count() + k];
-    return sum;
-  }
-
-  [[nodiscard]] bool is_fixed(int j) const { return j == gap_ ? !uses_gap_ : system_.column_bounds[j].width() == 0; }
-
   bool factorize() {
-    const auto scales = Eigen::Map<const Vector>(system_.column_scale.data(), gap_).asDiagonal();
-    hessian_.assign(static_cast<std::size_t>(gap_) * gap_, 0);
-    for (Eigen::Index k = 0; k < std::ssize(curved_); ++k) {
-      curved_[k]->add_hessian(solution_.x, z_[linear_count() + k] * curved_scales_[k], hessian_);
+    const auto scales = Eigen::Map<const Vector>(program_.system.column_scale.data(), program_.gap).asDiagonal();
+    hessian_.assign(static_cast<std::size_t>(program_.gap) * program_.gap, 0);
+    for (Eigen::Index k = 0; k < std::ssize(program_.curved); ++k) {
+      program_.curved[k]->add_hessian(program_.x, z_[program_.linear_count() + k] * program_.curved_scales[k],
+                                      hessian_);
     }
-    newton_.setZero(gap_ + 1, gap_ + 1);
-    newton_.topLeftCorner(gap_, gap_) = scales * Eigen::Map<Eigen::MatrixXd>(hessian_.data(), gap_, gap_) * scales;
+    newton_.setZero(program_.gap + 1, program_.gap + 1);
+    newton_.topLeftCorner(program_.gap, program_.gap) =
+        scales * Eigen::Map<Eigen::MatrixXd>(hessian_.data(), program_.gap, program_.gap) * scales;
     const Array ratios = z_ / s_;
-    weighted_.resize(gap_ + 1, row_count() + equations_.rows());
-    weighted_ << jacobian_.transpose() * ratios.head(row_count()).sqrt().matrix().asDiagonal(),
-        std::sqrt(equation_weight) * equations_.transpose();
+    weighted_.resize(program_.gap + 1, program_.row_count() + program_.equations.rows());
+    weighted_ << program_.jacobian.transpose() * ratios.head(program_.row_count()).sqrt().matrix().asDiagonal(),
+        std::sqrt(equation_weight) * program_.equations.transpose();
     newton_.selfadjointView<Eigen::Lower>().rankUpdate(weighted_);
-    for (Eigen::Index k = 0; k < bound_count(); ++k)
-      newton_(bounds_[k].index, bounds_[k].index) += ratios[row_count() + k];
-    for (int j = 0; j <= gap_; ++j) newton_(j, j) += is_fixed(j) ? 1e100 : 1e-12;
+    for (Eigen::Index k = 0; k < program_.bound_count(); ++k)
+      newton_(program_.bounds[k].index, program_.bounds[k].index) += ratios[program_.row_count() + k];
+    for (int j = 0; j <= program_.gap; ++j) newton_(j, j) += program_.is_fixed(j) ? 1e100 : 1e-12;
 
     for (double damping = 1e-15; damping < 1e-6; damping *= 100) {
       newton_.diagonal() *= 1 + damping;
@@ -258,41 +114,43 @@ class InteriorPoint::Solver {
   /// Newton's step toward s * z = `products`.
   [[nodiscard]] Step solve_for(const Array& products) const {
     const Array pushed = (products + z_ * (values_ + s_)) / s_;
-    const Vector mismatch = equations_ * v_ - equation_sides_;
+    const Vector mismatch = program_.equations * v_ - program_.equation_sides;
     Step step;
-    step.v = cholesky_.solve(-cost_ - combine(pushed) - equations_.transpose() * (y_ + equation_weight * mismatch));
+    step.v = cholesky_.solve(-program_.cost - program_.combine(pushed) -
+                             program_.equations.transpose() * (y_ + equation_weight * mismatch));
     Array change(s_.size());
-    change.head(row_count()) = jacobian_ * step.v;
-    for (Eigen::Index k = 0; k < bound_count(); ++k)
-      change[row_count() + k] = bounds_[k].sign * step.v[bounds_[k].index];
+    change.head(program_.row_count()) = program_.jacobian * step.v;
+    for (Eigen::Index k = 0; k < program_.bound_count(); ++k)
+      change[program_.row_count() + k] = program_.bounds[k].sign * step.v[program_.bounds[k].index];
     step.s = -values_ - s_ - change;
     step.z = pushed + z_ * change / s_ - z_;
-    step.y = equation_weight * (equations_ * step.v + mismatch);
+    step.y = equation_weight * (program_.equations * step.v + mismatch);
     return step;
   }
 
   [[nodiscard]] double mean_product() const { return s_.size() == 0 ? 0 : (s_ * z_).mean(); }
 
   [[nodiscard]] double error() const {
-    Vector stationarity = cost_ + combine(z_) + equations_.transpose() * y_;
-    for (int j = 0; j <= gap_; ++j) stationarity[j] = is_fixed(j) ? 0 : stationarity[j];
+    Vector stationarity = program_.cost + program_.combine(z_) + program_.equations.transpose() * y_;
+    for (int j = 0; j <= program_.gap; ++j) stationarity[j] = program_.is_fixed(j) ? 0 : stationarity[j];
     const double size = 1 + v_.lpNorm<Eigen::Infinity>();
-    const double infeasibility = std::max((values_ + s_).matrix().lpNorm<Eigen::Infinity>(),
-                                          (equations_ * v_ - equation_sides_).lpNorm<Eigen::Infinity>());
+    const double infeasibility =
+        std::max((values_ + s_).matrix().lpNorm<Eigen::Infinity>(),
+                 (program_.equations * v_ - program_.equation_sides).lpNorm<Eigen::Infinity>());
     return std::max({stationarity.lpNorm<Eigen::Infinity>(), infeasibility / size,
-                     (s_ * z_).sum() / (1 + std::abs(cost_.dot(v_))) / 10});
+                     (s_ * z_).sum() / (1 + std::abs(program_.cost.dot(v_))) / 10});
   }
 
   /// Shortens the step until the curved rows are defined, and have not bent away by much more than they were violated.
   bool take(const Step& step, double length) {
-    const auto count = std::ssize(curved_);
-    const Array allowed =
-        2 * (values_ + s_).segment(linear_count(), count).abs() + 10 * s_.segment(linear_count(), count) + tolerance;
+    const auto count = std::ssize(program_.curved);
+    const Array allowed = 2 * (values_ + s_).segment(program_.linear_count(), count).abs() +
+                          10 * s_.segment(program_.linear_count(), count) + tolerance;
     for (int attempt = 0; attempt < 30; ++attempt, length /= 2) {
-      const Array values = evaluate(v_ + length * step.v);
+      const Array values = program_.evaluate(v_ + length * step.v);
       const Array slacks = s_ + length * step.s;
-      if (!((values + slacks).segment(linear_count(), count) <= allowed).all() ||
-          !jacobian_.bottomRows(count).allFinite())
+      if (!((values + slacks).segment(program_.linear_count(), count) <= allowed).all() ||
+          !program_.jacobian.bottomRows(count).allFinite())
         continue;
       v_ += length * step.v;
       z_ += length * step.z;
@@ -319,17 +177,19 @@ class InteriorPoint::Solver {
   }
 
   void run(double unit) {
-    v_ = start_;
-    values_ = evaluate(v_);
-    if (uses_gap_) {
-      v_[gap_] =
-          1 + std::max(0.0, values_.segment(std::ssize(row_limits_), row_count() - std::ssize(row_limits_)).maxCoeff());
-      values_ = evaluate(v_);
+    v_ = program_.start;
+    values_ = program_.evaluate(v_);
+    if (program_.uses_gap) {
+      v_[program_.gap] = 1 + std::max(0.0, values_
+                                               .segment(std::ssize(program_.row_limits),
+                                                        program_.row_count() - std::ssize(program_.row_limits))
+                                               .maxCoeff());
+      values_ = program_.evaluate(v_);
     }
     s_ = values_.abs();
-    s_.head(row_count()) = s_.head(row_count()).max(1);
+    s_.head(program_.row_count()) = s_.head(program_.row_count()).max(1);
     z_ = s_.inverse();
-    y_ = Vector::Zero(equations_.rows());
+    y_ = Vector::Zero(program_.equations.rows());
 
     // Rounding errors can spoil the last steps, so the best iterate is kept.
     Step best{v_, s_, z_, y_};
@@ -348,53 +208,38 @@ class InteriorPoint::Solver {
     solution_.converged = least < 1e-6;
     write_multipliers(best, unit);
     measure_drift(best);
-    unscale(best.v);
+    program_.unscale(best.v);
+    solution_.x = program_.x;
   }
 
   void measure_drift(const Step& point) {
-    solution_.drift.assign(gap_, infinity);
+    solution_.drift.assign(program_.gap, infinity);
     v_ = point.v;
     s_ = point.s;
     z_ = point.z;
     y_ = point.y;
-    if (system_.far_columns.empty()) return;
-    values_ = evaluate(v_);
+    if (program_.system.far_columns.empty()) return;
+    values_ = program_.evaluate(v_);
     if (!factorize()) return;
     const Vector step = solve_for(s_ * z_).v;
-    std::copy_n(step.data(), gap_, solution_.drift.begin());
+    std::copy_n(step.data(), program_.gap, solution_.drift.begin());
   }
 
   void write_multipliers(const Step& point, double unit) {
-    solution_.weights.assign(system_.factors, 0);
-    solution_.row_multipliers.assign(system_.rows(), 0);
-    for (Eigen::Index k = 0; k < std::ssize(row_limits_); ++k)
-      solution_.row_multipliers[row_limits_[k].index] -= row_limits_[k].sign * unit * point.z[k];
-    for (Eigen::Index k = 0; k < equations_.rows(); ++k)
-      solution_.row_multipliers[equation_rows_[k]] = -unit * point.y[k];
-    solution_.curved_multipliers.resize(curved_.size());
-    for (Eigen::Index k = 0; k < std::ssize(curved_); ++k)
-      solution_.curved_multipliers[k] = unit * curved_scales_[k] * point.z[linear_count() + k];
+    solution_.weights.assign(program_.system.factors, 0);
+    solution_.row_multipliers.assign(program_.system.rows(), 0);
+    for (Eigen::Index k = 0; k < std::ssize(program_.row_limits); ++k)
+      solution_.row_multipliers[program_.row_limits[k].index] -= program_.row_limits[k].sign * unit * point.z[k];
+    for (Eigen::Index k = 0; k < program_.equations.rows(); ++k)
+      solution_.row_multipliers[program_.equation_rows[k]] = -unit * point.y[k];
+    solution_.curved_multipliers.resize(program_.curved.size());
+    for (Eigen::Index k = 0; k < std::ssize(program_.curved); ++k)
+      solution_.curved_multipliers[k] = unit * program_.curved_scales[k] * point.z[program_.linear_count() + k];
   }
 
   const Problem& problem_;
-  const lp::System& system_;
-  std::vector<const ConvexFunction*> curved_;
-  int gap_;  ///< Its index, after the columns.
+  ConvexProgram program_;
   bool has_norms_ = std::ranges::any_of(problem_.form.curved_rows, is_norm);
-  std::vector<Limit> row_limits_;
-  std::vector<Limit> bounds_;
-  std::vector<int> equation_rows_;
-  Rows equations_;
-  Vector equation_sides_;
-  std::vector<double> curved_scales_;
-  Vector start_;
-
-  // The program.
-  Vector cost_;
-  Rows jacobian_;
-  Vector sides_;
-  double elasticity_ = 0;
-  bool uses_gap_ = false;
 
   // The iterate.
   Vector v_;
@@ -403,7 +248,6 @@ class InteriorPoint::Solver {
   ConvexSolution solution_;
 
   // Scratch.
-  std::vector<double> gradient_;
   std::vector<double> hessian_;
   Eigen::MatrixXd weighted_;
   Eigen::MatrixXd newton_;
