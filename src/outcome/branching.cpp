@@ -57,7 +57,7 @@ std::optional<Split> split_for_atoms(const Problem& problem, const Relaxation& r
   std::optional<Split> best;
   std::tuple<bool, double, double> best_rank;
   std::vector<Lever> levers;
-  for (const AtomPointer& atom : std::span(graph.atoms).first(graph.lp_atoms)) {
+  for (const AtomPointer& atom : graph.relaxed_atoms()) {
     levers.clear();
     atom->list_levers(box, diagnosis.side(*atom), levers);
     // Without an optimum the losses mean little, and a range with no end is the likeliest cause.

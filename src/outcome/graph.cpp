@@ -30,7 +30,7 @@ double Graph::objective_bound(double goal_bound) const {
 }
 
 void Diagnosis::update(const Graph& graph, Point relaxed) {
-  const auto atoms = std::span(graph.atoms).first(graph.lp_atoms);
+  const auto atoms = graph.relaxed_atoms();
   exact_.assign(relaxed.begin(), relaxed.end());
   errors_.resize(relaxed.size());
   for (const AtomPointer& atom : atoms) {

@@ -22,6 +22,8 @@ struct Graph {
 
   [[nodiscard]] int objective() const { return static_cast<int>(box.size()) - 1; }
 
+  [[nodiscard]] std::span<const AtomPointer> relaxed_atoms() const { return std::span(atoms).first(lp_atoms); }
+
   /// Narrows `ranges` by interval arithmetic, forward and backward. Returns false if no point is left.
   bool propagate(Box ranges) const;
 

@@ -5,10 +5,6 @@
 
 namespace nadir::outcome {
 
-std::span<const AtomPointer> Relaxation::lp_atoms() const {
-  return std::span(problem_.graph.atoms).first(problem_.graph.lp_atoms);
-}
-
 double Relaxation::goal_limit() const {
   const auto [outcome, sign] = problem_.graph.goal;
   return sign > 0 ? box_[outcome].upper : -box_[outcome].lower;
@@ -64,7 +60,8 @@ void Relaxation::seed_all() {
   for (std::size_t outcome = 0; outcome < point_.size(); ++outcome)
     point_[outcome] = box_[outcome].clamp(point_[outcome]);
   diagnosis_.update(problem_.graph, point_);
-  for (const AtomPointer& atom : lp_atoms()) separator_.seed(*atom, diagnosis_.side(*atom), box_, point_);
+  for (const AtomPointer& atom : problem_.graph.relaxed_atoms())
+    separator_.seed(*atom, diagnosis_.side(*atom), box_, point_);
   flush_cuts();
 }
 
@@ -140,7 +137,7 @@ bool Relaxation::separate() {
   const double lack = std::min(goal_limit() - sign * point_[goal], loss());
   const double wanted = is_solved_ && std::isfinite(lack) ? share * std::max(lack, 0.0) : 0;
   double promise = 0;
-  for (const AtomPointer& atom : lp_atoms()) {
+  for (const AtomPointer& atom : problem_.graph.relaxed_atoms()) {
     if (diagnosis_.loss(*atom) == 0) continue;
     const double weight = std::abs(diagnosis_.weight(atom->result()));
     const double least_shift = std::isfinite(weight) ? wanted / (weight * problem_.graph.lp_atoms) : 0;

@@ -60,7 +60,6 @@ class Relaxation {
 
  private:
   [[nodiscard]] ConstBox lp_box() const { return ConstBox(box_).first(problem_.graph.lp_outcomes); }
-  [[nodiscard]] std::span<const AtomPointer> lp_atoms() const;
   [[nodiscard]] double goal_limit() const;
   bool narrow_box();
   bool update_scale();

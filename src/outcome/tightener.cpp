@@ -9,7 +9,7 @@ namespace nadir::outcome {
 bool Tightener::run() {
   const Graph& graph = problem_.graph;
   const Diagnosis& diagnosis = relaxation_.diagnosis();
-  const auto atoms = std::span(graph.atoms).first(graph.lp_atoms);
+  const auto atoms = graph.relaxed_atoms();
   levers_.clear();
   std::vector<std::size_t> starts{0};
   for (const AtomPointer& atom : atoms) {

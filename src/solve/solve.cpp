@@ -29,16 +29,20 @@ void validate(const Options& options) {
 
 namespace {
 
+SearchResult run_or_stop(const Plan& plan, Control& control, Workers& workers) {
+  try {
+    return plan.run(control, workers);
+  } catch (const Stopped& stop) {
+    return {.stop_reason = stop.reason};
+  }
+}
+
 /// The result of the next method that gets through, if there is one.
 std::optional<Result> run_next(const Model& model, Selection& selection, Control& control, Workers& workers) {
   while (const auto choice = selection.next()) {
     control.note(fmt::format("{}: {}", choice->method->name, choice->plan.structure));
     try {
-      Result result = recheck(model, choice->plan.run(control, workers), control.options());
-      result.method = choice->method->name;
-      return result;
-    } catch (const Stopped& stop) {
-      Result result = recheck(model, {.stop_reason = stop.reason}, control.options());
+      Result result = recheck(model, run_or_stop(choice->plan, control, workers), control.options());
       result.method = choice->method->name;
       return result;
     } catch (const OutsideClass& reason) {

@@ -195,7 +195,7 @@ class InteriorPoint::Solver {
     Step best{v_, s_, z_, y_};
     double least = infinity;
     int since_best = 0;
-    for (solution_.iterations = 0; values_.allFinite(); ++solution_.iterations) {
+    for (int iteration = 0; values_.allFinite(); ++iteration) {
       const double now = error();
       since_best = now < least ? 0 : since_best + 1;
       if (now < least) {
@@ -203,7 +203,7 @@ class InteriorPoint::Solver {
         best = {v_, s_, z_, y_};
       }
       const bool is_done = now < tolerance || (least < 1e3 * tolerance && since_best > 1);
-      if (is_done || solution_.iterations == iteration_limit || problem_.control.stop_reason() || !iterate()) break;
+      if (is_done || iteration == iteration_limit || problem_.control.stop_reason() || !iterate()) break;
     }
     solution_.converged = least < 1e-6;
     write_multipliers(best, unit);

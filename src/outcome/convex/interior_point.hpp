@@ -17,7 +17,6 @@ struct ConvexSolution {
   std::vector<double> row_multipliers;     ///< By row of the System, in its scaling; positive at a lower end.
   std::vector<double> curved_multipliers;  ///< By piece, in the order of `pieces_of`.
   std::vector<double> drift;  ///< By scaled column, if some has no bound: how far one more Newton step would move it.
-  int iterations = 0;
 };
 
 /// The smooth pieces of all the curved rows.
