@@ -8,6 +8,7 @@ project(
 option(NADIR_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(NADIR_BUILD_FUZZERS "Build the readers' libFuzzer targets; needs Clang (see scripts/fuzz)" OFF)
 option(NADIR_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(NADIR_UNITY_BUILD "Compile the files of each folder as one unit" ON)
 set(NADIR_CUDA AUTO CACHE STRING "Build the CUDA back end: ON, OFF, or AUTO for wherever a toolkit is found")
 set(NADIR_SANITIZE "" CACHE STRING "Sanitizers to build with, as in -fsanitize=address,undefined")
 
@@ -16,6 +17,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Cuda.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Precompiled.cmake)
+include(cmake/Unity.cmake)
 include(cmake/Components.cmake)
 
 foreach(folder IN LISTS NADIR_COMPONENT_FOLDERS)

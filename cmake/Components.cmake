@@ -38,6 +38,7 @@ function(nadir_component name)
   # The kernels have flags of their own.
   if(NOT name STREQUAL kernels)
     nadir_use_precompiled(library nadir_${name})
+    nadir_unite_folders(nadir_${name})
   endif()
   target_sources(nadir PRIVATE $<TARGET_OBJECTS:nadir_${name}>)
   add_dependencies(nadir nadir_${name})
@@ -55,6 +56,7 @@ function(nadir_test name)
   # Test code gains nothing from -O3 and compiles much faster without it.
   target_compile_options(${name}_test PRIVATE $<$<CONFIG:Release>:-O1>)
   nadir_use_precompiled(test ${name}_test)
+  nadir_unite_folders(${name}_test)
   gtest_discover_tests(${name}_test TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 600)
 endfunction()

@@ -1,8 +1,7 @@
 #!/usr/bin/env python3
 """Runs clang-tidy on the files that have not passed before with the same rules, flags, text and included text.
 
-Most of its time goes to the standard headers, so files with the same flags are checked several to a translation unit.
-Those whose private names clash there move on to another.
+Most of its time goes to the standard headers, so files that are compiled as one unit are checked as one.
 """
 
 from __future__ import annotations
@@ -16,16 +15,20 @@ import shlex
 import subprocess
 import sys
 import tempfile
-from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "nadir", "clang-tidy")
-BATCH = 20
 CHECKED = "/(apps|benchmarks|examples|fuzz|include/nadir|kernels|src|tests)/[a-z_0-9/]*\\.(cpp|hpp|cuh)$"
 
 Command = tuple[str, ...]  # The compiler and its flags.
+
+
+class Unit(NamedTuple):
+    command: Command
+    files: list[Path]
 
 
 def output_of(*command: str) -> str:
@@ -33,12 +36,14 @@ def output_of(*command: str) -> str:
     return done.stdout + (done.stderr if done.returncode != 0 else "")
 
 
-def commands_in(build: Path) -> dict[Path, Command]:
-    commands = {}
+def units_in(build: Path) -> list[Unit]:
+    units = []
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(re.sub(r" -Winvalid-pch| -include \S+cmake_pch\S+| -Werror", "", entry["command"]))
-        commands[Path(entry["file"])] = tuple(words[: words.index("-o")])
-    return commands
+        source = Path(entry["file"])
+        names = re.findall(r'#include "(.+)"', source.read_text()) if source.parent.name == "Unity" else [source]
+        units.append(Unit(tuple(words[: words.index("-o")]), [Path(name) for name in names]))
+    return units
 
 
 def mark_of(file: Path, command: Command, rules: str, build: Path) -> Path:
@@ -47,33 +52,25 @@ def mark_of(file: Path, command: Command, rules: str, build: Path) -> Path:
     return PASSED / hashlib.sha256(text.replace(str(build), "").replace(str(ROOT), "").encode()).hexdigest()
 
 
-def tidy(files: list[Path], command: Command, *options: str) -> str:
+def tidy(files: list[Path], command: Command) -> str:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
         unit.writelines(f'#include "{file}"  // NOLINT\n' for file in files)
         unit.flush()
-        settings = ["--quiet", "--config-file=.clang-tidy", f"--header-filter={CHECKED}", *options]
+        settings = ["--quiet", "--config-file=.clang-tidy", f"--header-filter={CHECKED}"]
         found = output_of("clang-tidy", *settings, unit.name, "--", *command[1:], "-w", "-ferror-limit=0")
     return re.sub(r"(?m)^\d+ (warning|error)s? .*generated\.\n", "", found)
 
 
-def check(files: list[Path], command: Command, marks: dict[Path, Path]) -> str:
-    """Returns the findings."""
-    findings = ""
-    while files:
-        together = files
-        while len(together) > 1 and (errors := tidy(together, command, "--checks=-*,misc-unused-alias-decls")):
-            blamed = [file for file in together[1:] if re.search(rf"(?m)^{re.escape(str(file))}:[\d:]+ error", errors)]
-            together = [file for file in together if file not in blamed] if blamed else together[: len(together) // 2]
-        found = tidy(together, command)
-        named = set(re.findall(r"(?m)^(/\S+?):[\d:]+ error", found))
-        if not found or (named and named <= {str(file) for file in together}):
-            for file in together:
-                if str(file) not in named:
-                    marks[file].touch()
-        findings += found
-        files = [file for file in files if file not in together]
-    print(findings, end="", flush=True)
-    return findings
+def check(unit: Unit, rules: str, build: Path) -> bool:
+    marks = {file: mark_of(file, unit.command, rules, build) for file in unit.files}
+    files = [file for file in unit.files if not marks[file].exists()]
+    found = tidy(files, unit.command) if files else ""
+    named = set(map(Path, re.findall(r"(?m)^(/\S+?):[\d:]+ error", found)))
+    if not found or (named and named <= set(files)):
+        for file in set(files) - named:
+            marks[file].touch()
+    print(found, end="", flush=True)
+    return not found
 
 
 def main() -> int:
@@ -82,20 +79,14 @@ def main() -> int:
     parser.add_argument("files", nargs="*", type=Path)
     arguments = parser.parse_args()
     build = arguments.build.resolve()
-    commands = commands_in(build)
-    files = [file.resolve() for file in arguments.files if file.resolve() in commands]
+    wanted = {file.resolve() for file in arguments.files}
+    units = [Unit(command, [file for file in files if file in wanted]) for command, files in units_in(build)]
+    units.sort(key=lambda unit: len(unit.files), reverse=True)
     rules = output_of("clang-tidy", "--version").split("Host CPU")[0] + (ROOT / ".clang-tidy").read_text()
     PASSED.mkdir(parents=True, exist_ok=True)
 
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        marks = dict(zip(files, pool.map(lambda file: mark_of(file, commands[file], rules, build), files)))
-        groups: dict[Command, list[Path]] = defaultdict(list)
-        for file in files:
-            if not marks[file].exists():
-                groups[commands[file]].append(file)
-        batches = [group[first : first + BATCH] for group in groups.values() for first in range(0, len(group), BATCH)]
-        batches.sort(key=len, reverse=True)
-        return int(any(list(pool.map(lambda batch: check(batch, commands[batch[0]], marks), batches))))
+        return int(not all(list(pool.map(lambda unit: check(unit, rules, build), units))))
 
 
 if __name__ == "__main__":

@@ -55,6 +55,7 @@ set_target_properties(nadir_cli PROPERTIES OUTPUT_NAME nadir)
 target_link_libraries(nadir_cli PRIVATE nadir_launch nadir::nadir nadir_includes CLI11::CLI11 fmt::fmt simdjson::simdjson)
 target_compile_options(nadir_cli PRIVATE -fPIC) # as the precompiled headers have it
 nadir_use_precompiled(library nadir_cli)
+nadir_unite_folders(nadir_cli)
 if(TARGET nadir_mpi)
   add_dependencies(nadir_cli nadir_mpi)
 endif()

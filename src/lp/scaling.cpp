@@ -55,7 +55,7 @@ void equilibrate(const Stack& stack, const Polyhedron& region, std::vector<doubl
 }
 
 /// How large the scaled columns are likely to be, going by the rows' sides, or else by the bounds.
-double typical_size(const Polyhedron& region, const System& system) {
+double typical_variable(const Polyhedron& region, const System& system) {
   std::vector<double> sizes;
   const auto note = [&](double lower, double upper, double scale) {
     for (const double end : {lower, upper}) {
@@ -90,7 +90,7 @@ bool is_worth_keeping_sparse(const Stack& stack) {
 void choose_scales(const Polyhedron& region, std::span<const AffineFactor> factors, System& system) {
   const Stack stack{*region.matrix, factors};
   equilibrate(stack, region, std::vector(region.columns(), 1.0), system);
-  const double size = typical_size(region, system);
+  const double size = typical_variable(region, system);
   if (size >= 0x1p-6 && size <= 0x1p8) return;
   std::vector<double> sizes = system.column_scale;
   for (double& each : sizes) each *= size;

@@ -9,26 +9,26 @@
 namespace nadir::lp {
 namespace {
 
-enum class Place { basic, at_lower, at_upper, between };
+enum class Position { basic, at_lower, at_upper, between };
 
 /// One number of WarmStart::basis. Cuts are counted down from -1, so that outcomes can be added later.
 struct Entry {
   int id;
-  Place place;
+  Position place;
   bool working;
 
   [[nodiscard]] int packed() const { return id * 8 + static_cast<int>(place) * 2 + (working ? 1 : 0); }
-  static Entry unpack(int number) { return {number >> 3, static_cast<Place>((number >> 1) & 3), (number & 1) != 0}; }
+  static Entry unpack(int number) { return {number >> 3, static_cast<Position>((number >> 1) & 3), (number & 1) != 0}; }
 };
 
-Place place_of(double value, Interval bounds) {
-  if (value <= bounds.lower) return Place::at_lower;
-  return value >= bounds.upper ? Place::at_upper : Place::between;
+Position place_of(double value, Interval bounds) {
+  if (value <= bounds.lower) return Position::at_lower;
+  return value >= bounds.upper ? Position::at_upper : Position::between;
 }
 
-double value_at(Place place, Interval bounds) {
-  if (place == Place::at_lower && std::isfinite(bounds.lower)) return bounds.lower;
-  if (place == Place::at_upper && std::isfinite(bounds.upper)) return bounds.upper;
+double value_at(Position place, Interval bounds) {
+  if (place == Position::at_lower && std::isfinite(bounds.lower)) return bounds.lower;
+  if (place == Position::at_upper && std::isfinite(bounds.upper)) return bounds.upper;
   return bounds.clamp(0);
 }
 
@@ -38,7 +38,7 @@ WarmStart RestrictedLp::save() const {
   WarmStart start;
   start.basis.reserve(tableau_.rows() + tableau_.columns());
   const auto note = [&](int id, int saved_id, bool working = true) {
-    const Place place = tableau_.is_basic(id) ? Place::basic : place_of(tableau_.value(id), tableau_.bounds(id));
+    const Position place = tableau_.is_basic(id) ? Position::basic : place_of(tableau_.value(id), tableau_.bounds(id));
     start.basis.push_back(Entry{saved_id, place, working}.packed());
   };
 
@@ -66,19 +66,19 @@ WarmStart RestrictedLp::save() const {
 
 WarmStart RestrictedLp::start_from(const BasisGuess& guess) const {
   const auto translated = [](BasisGuess::Place place) {
-    constexpr std::array places{Place::basic, Place::at_lower, Place::at_upper};
+    constexpr std::array places{Position::basic, Position::at_lower, Position::at_upper};
     return places[static_cast<int>(place)];
   };
   std::vector<bool> is_doubtful(system_.columns());
   for (const int column : guess.doubtful) is_doubtful[column] = true;
   WarmStart start;
   for (int column = 0; column < system_.columns(); ++column) {
-    const Place place = translated(guess.columns[column]);
-    start.basis.push_back(Entry{column, place, place == Place::basic || is_doubtful[column]}.packed());
+    const Position place = translated(guess.columns[column]);
+    start.basis.push_back(Entry{column, place, place == Position::basic || is_doubtful[column]}.packed());
   }
   for (int row = system_.factors; row < system_.rows(); ++row) {
-    const Place place = translated(guess.rows[row]);
-    if (place != Place::basic) start.basis.push_back(Entry{first_factor_ + row, place, true}.packed());
+    const Position place = translated(guess.rows[row]);
+    if (place != Position::basic) start.basis.push_back(Entry{first_factor_ + row, place, true}.packed());
   }
   return start;
 }
@@ -130,7 +130,7 @@ void RestrictedLp::load(std::span<const Interval> box, std::span<const double> s
       continue;
     }
     rest_at(entry.id, value_at(entry.place, system_.column_bounds[entry.id]));
-    if (entry.working) (entry.place == Place::basic ? entering : other_columns).push_back(entry.id);
+    if (entry.working) (entry.place == Position::basic ? entering : other_columns).push_back(entry.id);
   }
 
   sum_resting_columns();
@@ -142,7 +142,7 @@ void RestrictedLp::load(std::span<const Interval> box, std::span<const double> s
   for (const Entry& entry : others) {
     if (is_region_row(entry.id)) add_system_row(entry.id - first_factor_);
     const bool auxiliary = entry.id >= first_auxiliary_ && !is_cut(entry.id);
-    if (auxiliary == (entry.place == Place::basic)) (auxiliary ? entering : leaving).push_back(entry.id);
+    if (auxiliary == (entry.place == Position::basic)) (auxiliary ? entering : leaving).push_back(entry.id);
   }
   add_surrogate();
   add_cuts(start.cuts);
@@ -151,8 +151,8 @@ void RestrictedLp::load(std::span<const Interval> box, std::span<const double> s
   for (const Entry& entry : others) {
     if (tableau_.is_basic(entry.id)) continue;
     const Interval bounds = tableau_.bounds(entry.id);
-    tableau_.move(entry.id, entry.place == Place::between ? bounds.clamp(tableau_.value(entry.id))
-                                                          : value_at(entry.place, bounds));
+    tableau_.move(entry.id, entry.place == Position::between ? bounds.clamp(tableau_.value(entry.id))
+                                                             : value_at(entry.place, bounds));
   }
   if (!control.stop_reason()) add_columns(other_columns);
 }

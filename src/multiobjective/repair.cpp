@@ -8,7 +8,7 @@ namespace nadir::multiobjective {
 namespace {
 
 /// With less than this share of the largest weight, the gap says too little about an objective.
-constexpr double least_weight = 1e-2;
+constexpr double least_relative_weight = 1e-2;
 
 /// A repair looks into a set with almost no interior, where a tree may never close. It gets this many nodes, and ten
 /// times those of the problem before it.
@@ -97,7 +97,8 @@ void carry_out(ScalarSolver& solver, std::vector<Push> pushes, double share) {
 Vector neglected_by(const ScalarProblem& problem, const Units& units) {
   Vector shares = problem.weights;
   for (int i = 0; i < units.size(); ++i) shares[i] *= units.scales[i];
-  const double least = problem.form == ScalarProblem::Form::sum ? least_weight * algebra::max_norm(shares) : infinity;
+  const double least =
+      problem.form == ScalarProblem::Form::sum ? least_relative_weight * algebra::max_norm(shares) : infinity;
 
   Vector weights(units.size());
   for (int i = 0; i < units.size(); ++i) weights[i] = shares[i] < least ? 1 / units.scales[i] : 0;

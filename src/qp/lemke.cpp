@@ -15,7 +15,7 @@
 namespace nadir::qp {
 namespace {
 
-struct Side {
+struct HalfSpace {
   int index;  ///< Among the Constraints.
   double sign;
 };
@@ -148,8 +148,8 @@ class Lemke {
   Constraints all_;
   const Control& control_;
   Vector origin_;
-  std::vector<Side> parts_;
-  std::vector<Side> ends_;
+  std::vector<HalfSpace> parts_;
+  std::vector<HalfSpace> ends_;
   int order_ = 0;
   algebra::Dense tableau_;  ///< Each row gives a basic variable in terms of the nonbasic ones.
   std::vector<int> basic_;

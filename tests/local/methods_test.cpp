@@ -12,6 +12,8 @@
 
 #include <nadir/nadir.hpp>
 
+#include "tests/io/from_text.hpp"
+
 #include "local/method.hpp"
 
 namespace nadir {
@@ -19,8 +21,6 @@ namespace {
 
 using testing::HasSubstr;
 using Names = std::set<std::string>;
-
-Model from_text(std::string_view text) { return parse_model(text, "test.mod"); }
 
 void expect_minimum(const Model& model, const Options& options, double objective) {
   SCOPED_TRACE(options.method);
@@ -52,7 +52,7 @@ std::vector<std::string> takers_of(const Model& model) {
   return names;
 }
 
-const std::string_view valley = "var x := -1.2; var y := 1; minimize f: 100*(y - x^2)^2 + (1 - x)^2;";
+const std::string_view valley_text = "var x := -1.2; var y := 1; minimize f: 100*(y - x^2)^2 + (1 - x)^2;";
 const Names not_squares{"entropy", "mccormick"};
 
 TEST(LocalMethods, AllSolveModelsInOneVariable) {
@@ -68,7 +68,7 @@ TEST(LocalMethods, SolveModelsWithBoundsOnly) {
                                        {"steepest-descent", {"powell_singular"}},
                                        {"slp", {"powell_singular", "rosenbrock", "wood"}},
                                        {"nfdna", {"rosenbrock"}}};
-  for (const std::string& method : takers_of(from_text(valley))) {
+  for (const std::string& method : takers_of(from_text(valley_text))) {
     expect_solves("bounds-only", {.method = method}, skipped[method]);
   }
 }
@@ -187,7 +187,7 @@ TEST(LocalMethods, RefuseWhatIsOutsideTheirClassAndNameOneThatFits) {
   const Model circle = from_text("var x; var y; minimize f: x; c: x^2 + y^2 = 1;");
   expect_refusal(circle, "bfgs", "sqp");
   expect_refusal(circle, "hyperbolic-two-phase", "hyperbolic-bands");
-  expect_refusal(from_text(valley), "golden-section", "2 variables");
+  expect_refusal(from_text(valley_text), "golden-section", "2 variables");
   for (const char* objective : {"x^2 + x", "x^2 - (x - 1)^4", "x^3", "x*(x + 1)"}) {
     expect_refusal(from_text(std::string("var x; minimize f: ") + objective + ";"), "gauss-newton", "sum of squares");
   }

@@ -8,13 +8,13 @@
 
 #include <nadir/nadir.hpp>
 
+#include "tests/io/from_text.hpp"
+
 namespace nadir {
 namespace {
 
 using testing::DoubleNear;
 using testing::Pointwise;
-
-Model from_text(std::string_view text) { return parse_model(text, "test.mod"); }
 
 /// Hock and Schittkowski's problem 71, with the bound of its inequality as a parameter.
 Model hs71(double least_product) {

@@ -43,23 +43,23 @@ struct Convex {
   std::function<double(const Numbers& weights)> least_sum;
 };
 
-constexpr int size = 5;
+constexpr int variables = 5;
 
 /// Squared distances to some centres, in very different units. A weighted sum is least at their weighted mean.
 Convex squared_distances(int objectives, Draws& draws) {
   Model model;
-  const Variables x = model.add_variables("x", size, {.lower = -3, .upper = 3});
+  const Variables x = model.add_variables("x", variables, {.lower = -3, .upper = 3});
   Numbers factors;
   std::vector<Numbers> centres;
   for (int i = 0; i < objectives; ++i) {
     factors.push_back(std::pow(10, draws.number(-1, 3)));
-    centres.push_back(draws.numbers(size, -2, 2));
+    centres.push_back(draws.numbers(variables, -2, 2));
     Expression distance;
-    for (int j = 0; j < size; ++j) distance += pow(x[j] - centres[i][j], 2);
+    for (int j = 0; j < variables; ++j) distance += pow(x[j] - centres[i][j], 2);
     model.add_objective(Sense::minimize, factors[i] * distance);
   }
   return {std::move(model), [=](const Numbers& weights) {
-            Numbers pull(size);
+            Numbers pull(variables);
             double sum = 0;
             for (int i = 0; i < objectives; ++i) {
               algebra::add_to(pull, weights[i] * factors[i], centres[i]);
@@ -72,17 +72,17 @@ Convex squared_distances(int objectives, Draws& draws) {
 /// Linear objectives with whole coefficients, over the cube [-1, 1] or the ball within it.
 Convex linear(int objectives, Draws& draws, bool is_ball) {
   Model model;
-  const Variables x = model.add_variables("x", size, {.lower = -1, .upper = 1});
+  const Variables x = model.add_variables("x", variables, {.lower = -1, .upper = 1});
   Expression square;
   for (const Variable& variable : x) square += pow(variable, 2);
   if (is_ball) model.add_constraint(square <= 1);
   std::vector<Numbers> costs;
   for (int i = 0; i < objectives; ++i) {
-    for (double& cost : costs.emplace_back(draws.numbers(size, -3, 3))) cost = std::round(cost);
+    for (double& cost : costs.emplace_back(draws.numbers(variables, -3, 3))) cost = std::round(cost);
     model.add_objective(Sense::minimize, dot(costs[i], x));
   }
   return {std::move(model), [=](const Numbers& weights) {
-            Numbers total(size);
+            Numbers total(variables);
             for (int i = 0; i < objectives; ++i) algebra::add_to(total, weights[i], costs[i]);
             double sum = 0;
             for (const double cost : total) sum += std::abs(cost);

@@ -73,7 +73,7 @@ class Judge final : public CutSink {
   }
 };
 
-class Atoms : public testing::TestWithParam<Case> {
+class Atoms : public ::testing::TestWithParam<Case> {
  protected:
   double fraction() { return std::ldexp(static_cast<double>(engine_()), -32); }
 
@@ -120,7 +120,7 @@ TEST_P(Atoms, KeepEveryTruePoint) {
   EXPECT_EQ(judge.cuts > 1000, std::string_view(GetParam().name) != "Sum");
 }
 
-INSTANTIATE_TEST_SUITE_P(Every, Atoms, testing::ValuesIn(cases), [](const auto& test) { return test.param.name; });
+INSTANTIATE_TEST_SUITE_P(Every, Atoms, ::testing::ValuesIn(cases), [](const auto& test) { return test.param.name; });
 
 }  // namespace
 }  // namespace nadir::outcome

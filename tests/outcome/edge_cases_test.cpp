@@ -9,7 +9,7 @@
 namespace nadir {
 namespace {
 
-class EdgeCases : public testing::Test {
+class EdgeCases : public ::testing::Test {
  protected:
   Variable add(double lower, double upper = infinity) {
     return model.add_variable("x" + std::to_string(model.variable_count()), {.lower = lower, .upper = upper});

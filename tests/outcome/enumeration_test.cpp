@@ -17,7 +17,7 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 
-constexpr double gap = 1e-6;
+constexpr double tight_gap = 1e-6;
 
 struct Enumerated {
   SearchResult result;
@@ -25,7 +25,8 @@ struct Enumerated {
   std::string messages;
 };
 
-Enumerated enumerate(const OutcomeForm& form, Options options = {.gap = gap}, const EnumerationSetup& setup = {}) {
+Enumerated enumerate(const OutcomeForm& form, Options options = {.gap = tight_gap},
+                     const EnumerationSetup& setup = {}) {
   std::string messages;
   options.on_message = [&](Severity, std::string_view text) { messages += text; };
   Workers workers(options.threads);
@@ -36,7 +37,7 @@ Enumerated enumerate(const OutcomeForm& form, Options options = {.gap = gap}, co
 
 SearchResult branch_and_bound(const OutcomeForm& form) {
   Workers workers(1);
-  Control control({.gap = gap});
+  Control control({.gap = tight_gap});
   return solve_outcome_bb(form, control, workers);
 }
 
@@ -50,7 +51,7 @@ void expect_agreement(const OutcomeForm& form, const SearchResult& result) {
 }
 
 void expect_handed_over(const OutcomeForm& form, const char* reason, const EnumerationSetup& setup = {}) {
-  const Enumerated enumerated = enumerate(form, {.gap = gap}, setup);
+  const Enumerated enumerated = enumerate(form, {.gap = tight_gap}, setup);
   EXPECT_THAT(enumerated.warnings, ElementsAre(AllOf(HasSubstr(reason), HasSubstr("outcome-cuts"))));
   expect_agreement(form, enumerated.result);
 }
@@ -93,8 +94,8 @@ TEST(Enumeration, FindsTheOptimumByItself) {
   for (unsigned seed = 0; seed < seeds(30); ++seed) {
     const OutcomeForm form = products_or_ratios(2, seed);
     const double optimum = branch_and_bound(form).objective;
-    const SearchResult result = enumerate(form, {.gap = gap, .node_limit = 0}).result;
-    EXPECT_NEAR(result.objective, optimum, 2 * gap * std::max(1.0, std::abs(optimum))) << seed;
+    const SearchResult result = enumerate(form, {.gap = tight_gap, .node_limit = 0}).result;
+    EXPECT_NEAR(result.objective, optimum, 2 * tight_gap * std::max(1.0, std::abs(optimum))) << seed;
     EXPECT_LE(result.bound, optimum);
   }
 }
@@ -109,8 +110,8 @@ TEST(Enumeration, WorksInTheAffineHull) {
 
 TEST(Enumeration, ThreadsChangeNothing) {
   const OutcomeForm form = boxed_problem(3, 1, 6, 14, 1);
-  const Enumerated alone = enumerate(form, {.gap = gap, .threads = 1});
-  const Enumerated shared = enumerate(form, {.gap = gap, .threads = 3});
+  const Enumerated alone = enumerate(form, {.gap = tight_gap, .threads = 1});
+  const Enumerated shared = enumerate(form, {.gap = tight_gap, .threads = 3});
   EXPECT_EQ(shared.result.point, alone.result.point);
   EXPECT_EQ(shared.result.counts.cuts, alone.result.counts.cuts);
   EXPECT_EQ(shared.messages, alone.messages);
@@ -137,7 +138,7 @@ TEST(Enumeration, AStopAtAnyMomentLeavesATrueBoundAndNoWarning) {
   const double optimum = branch_and_bound(form).objective;
   for (int step = 0; step < 30; ++step) {
     const std::chrono::duration<double> limit(1e-5 * step * step);
-    const auto [result, warnings, messages] = enumerate(form, {.gap = gap, .time_limit = limit});
+    const auto [result, warnings, messages] = enumerate(form, {.gap = tight_gap, .time_limit = limit});
     EXPECT_LE(result.bound, optimum + 1e-9 * std::abs(optimum));
     EXPECT_TRUE(result.status == Status::optimal || result.stop_reason == StopReason::time_limit);
     EXPECT_THAT(warnings, IsEmpty());

@@ -179,7 +179,7 @@ TEST(Kinks, AtWeightedMedians) {
   }
 }
 
-class KnownKinks : public testing::Test {
+class KnownKinks : public ::testing::Test {
  protected:
   Model model;
   Variable x = model.add_variable("x", {.lower = -4, .upper = 4});

@@ -13,7 +13,7 @@
 namespace nadir::testing {
 namespace {
 
-constexpr double gap = 1e-6;
+constexpr double search_gap = 1e-6;
 
 SearchResult search(const OutcomeForm& form, Options options, decltype(&solve_outcome_bb) method = solve_outcome_bb) {
   Workers workers(options.threads);
@@ -36,9 +36,10 @@ TEST(Search, TheOutlineAndTheRowsGiveTheSameOptimum) {
     Control control({});
     ASSERT_FALSE(outcome::Problem(form, control, outcome::RegionView::automatic).uses_outline);
     ASSERT_TRUE(outcome::Problem(form, control, outcome::RegionView::outline).step_sizes);
-    const SearchResult by_rows = search(form, {.gap = gap, .threads = 1});
-    expect_same_optimum(by_rows, search(form, {.gap = gap, .threads = 1}, solve_outcome_cuts));
-    expect_same_optimum(by_rows, search(form, {.gap = gap, .threads = 1, .lp = LpEngine::clp}, solve_outcome_cuts));
+    const SearchResult by_rows = search(form, {.gap = search_gap, .threads = 1});
+    expect_same_optimum(by_rows, search(form, {.gap = search_gap, .threads = 1}, solve_outcome_cuts));
+    expect_same_optimum(by_rows,
+                        search(form, {.gap = search_gap, .threads = 1, .lp = LpEngine::clp}, solve_outcome_cuts));
   }
 }
 
@@ -46,18 +47,18 @@ TEST(Search, BothEnginesGiveTheSameOptimum) {
   for (unsigned seed = 0; seed < seeds(6); ++seed) {
     SCOPED_TRACE(seed);
     const OutcomeForm form = boxed_problem(4, seed % 2 == 0 ? 1 : -1, 8, 24, seed);
-    expect_same_optimum(search(form, {.gap = gap, .threads = 1, .lp = LpEngine::dense}),
-                        search(form, {.gap = gap, .threads = 1, .lp = LpEngine::clp}));
+    expect_same_optimum(search(form, {.gap = search_gap, .threads = 1, .lp = LpEngine::dense}),
+                        search(form, {.gap = search_gap, .threads = 1, .lp = LpEngine::clp}));
   }
 }
 
 TEST(Search, ThreadsChangeNothing) {
   for (const auto method : {solve_outcome_bb, solve_outcome_cuts}) {
     const OutcomeForm form = boxed_problem(method == solve_outcome_bb ? 5 : 3, 1, 12, 100, 7);
-    const SearchResult alone = search(form, {.gap = gap, .threads = 1}, method);
+    const SearchResult alone = search(form, {.gap = search_gap, .threads = 1}, method);
     ASSERT_GT(alone.counts.nodes, 100);
     for (const int threads : {2, 5}) {
-      const SearchResult shared = search(form, {.gap = gap, .threads = threads}, method);
+      const SearchResult shared = search(form, {.gap = search_gap, .threads = threads}, method);
       EXPECT_EQ(shared.point, alone.point);
       EXPECT_EQ(shared.bound, alone.bound);
       EXPECT_EQ(shared.counts.nodes, alone.counts.nodes);
@@ -68,7 +69,7 @@ TEST(Search, ThreadsChangeNothing) {
 
 TEST(Search, EveryLimitLeavesATrueBoundAndAFeasiblePoint) {
   const OutcomeForm form = boxed_problem(5, 1, 12, 100, 7);
-  const double optimum = search(form, {.gap = gap}).objective;
+  const double optimum = search(form, {.gap = search_gap}).objective;
   const auto expect_stopped = [&](const SearchResult& result, StopReason reason) {
     EXPECT_EQ(result.status, Status::feasible);
     EXPECT_EQ(result.stop_reason, reason);
@@ -76,16 +77,16 @@ TEST(Search, EveryLimitLeavesATrueBoundAndAFeasiblePoint) {
     EXPECT_NEAR(reference::value(form, result.point).value_or(NAN), result.objective, 1e-9 * std::abs(optimum));
   };
   for (const int nodes : {0, 1, 30}) {
-    const SearchResult result = search(form, {.gap = gap, .node_limit = nodes});
+    const SearchResult result = search(form, {.gap = search_gap, .node_limit = nodes});
     expect_stopped(result, StopReason::node_limit);
     EXPECT_EQ(result.counts.nodes, nodes);
   }
-  expect_stopped(search(form, {.gap = gap, .evaluation_limit = 500}), StopReason::evaluation_limit);
-  expect_stopped(search(form, {.gap = gap, .memory_limit = 1}), StopReason::memory_limit);
+  expect_stopped(search(form, {.gap = search_gap, .evaluation_limit = 500}), StopReason::evaluation_limit);
+  expect_stopped(search(form, {.gap = search_gap, .memory_limit = 1}), StopReason::memory_limit);
 
   Cancellation cancellation;
   const auto cancel = [&](const Progress&) { cancellation.request(); };
-  expect_stopped(search(form, {.gap = gap, .on_progress = cancel, .cancellation = &cancellation}),
+  expect_stopped(search(form, {.gap = search_gap, .on_progress = cancel, .cancellation = &cancellation}),
                  StopReason::interrupted);
 }
 
@@ -93,17 +94,17 @@ TEST(Search, EveryLimitLeavesATrueBoundAndAFeasiblePoint) {
 TEST(Search, AStopAtAnyMomentLeavesATrueBound) {
   for (const auto method : {solve_outcome_bb, solve_outcome_cuts}) {
     const OutcomeForm form = boxed_problem(3, 1, 12, 100, 3);
-    const double optimum = search(form, {.gap = gap}).objective;
+    const double optimum = search(form, {.gap = search_gap}).objective;
     for (int step = 0; step < 40; ++step) {
       const std::chrono::duration<double> limit(1e-5 * step * step);
-      const SearchResult result = search(form, {.gap = gap, .time_limit = limit, .threads = 1}, method);
+      const SearchResult result = search(form, {.gap = search_gap, .time_limit = limit, .threads = 1}, method);
       EXPECT_LE(result.bound, optimum + 1e-9 * std::abs(optimum));
       EXPECT_TRUE(result.status == Status::optimal || result.stop_reason == StopReason::time_limit);
     }
   }
 }
 
-// The gap closes only if the point's rounding errors happen to put it below the exact optimum.
+// The search_gap closes only if the point's rounding errors happen to put it below the exact optimum.
 TEST(Search, AGapOfZeroEndsWithoutAFalseClaim) {
   constexpr double optimum_of_first = -6.070927395822188;  // In rational arithmetic, on the optimal edge.
   int left_open = 0;

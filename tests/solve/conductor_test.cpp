@@ -6,12 +6,12 @@
 
 #include <nadir/nadir.hpp>
 
+#include "tests/io/from_text.hpp"
+
 namespace nadir {
 namespace {
 
 using ::testing::HasSubstr;
-
-Model from_text(std::string_view text) { return parse_model(text, "test.mod"); }
 
 TEST(Auto, SendsIntegersAndGeneralConstraintsToSpatialBb) {
   EXPECT_EQ(

@@ -5,10 +5,10 @@
 namespace nadir {
 namespace {
 
-using testing::HasSubstr;
+using ::testing::HasSubstr;
 
 /// Maximize x/y, whose optimum is 3 at (3, 1). A method sees it negated.
-class Recheck : public testing::Test {
+class Recheck : public ::testing::Test {
  protected:
   Recheck() {
     model.add_constraint(x <= 3 * y, "slope");

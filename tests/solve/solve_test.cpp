@@ -11,11 +11,11 @@ namespace nadir {
 namespace {
 
 using namespace std::chrono_literals;
-using testing::ElementsAre;
-using testing::HasSubstr;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
 
 /// Over the triangle x, y >= 0, x + y <= 4.
-class Solve : public testing::Test {
+class Solve : public ::testing::Test {
  protected:
   Solve() { model.add_constraint(x + y <= 4, "budget"); }
 

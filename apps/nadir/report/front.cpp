@@ -17,7 +17,7 @@ constexpr int most_objectives_drawn = 4;
 constexpr int most_objectives_listed = 8;
 constexpr int most_variables_listed = 6;
 constexpr std::size_t most_dots = 300;
-constexpr std::size_t most_rows = 25;
+constexpr std::size_t most_points_listed = 25;
 
 std::string pair_card(const Front& front, const Model& model, int across, int up) {
   Series all;
@@ -74,14 +74,14 @@ std::string points_card(const Front& front, const Model& model) {
   for (int k = 0; k < objectives; ++k) rows[0].push_back(short_name(names[k]));
   for (int j = 0; j < variables; ++j) rows[0].push_back(short_name(model.name(model.variables()[j])));
   rows[0].emplace_back("Proved");
-  for (const FrontPoint* point : spread_over(front, most_rows)) {
+  for (const FrontPoint* point : spread_over(front, most_points_listed)) {
     auto& row = rows.emplace_back();
     for (int k = 0; k < objectives; ++k) row.push_back(rounded(point->objectives[k], 7));
     for (int j = 0; j < variables; ++j) row.push_back(rounded(point->point[j], 6));
     row.emplace_back(point->is_proved ? "yes" : "no");
   }
-  const bool is_whole =
-      front.points.size() <= most_rows && objectives == model.objective_count() && variables == model.variable_count();
+  const bool is_whole = front.points.size() <= most_points_listed && objectives == model.objective_count() &&
+                        variables == model.variable_count();
   return card("Points", table(rows, "r"),
               is_whole ? "The objectives, and then the variables."
                        : fmt::format("{} of {} points, with {} of {} variables. --csv FILE saves them all.",

@@ -7,9 +7,9 @@ namespace {
 
 /// weight / 2 * (how far row + rate / weight lies outside the range)^2, where the rates are minus the multipliers.
 /// If they stay zero, this is the quadratic penalty.
-class Quadratic final : public Scheme {
+class QuadraticPenalty final : public Scheme {
  public:
-  Quadratic(const Problem& problem, Scaling scaling, bool has_multipliers)
+  QuadraticPenalty(const Problem& problem, Scaling scaling, bool has_multipliers)
       : Scheme(problem, std::move(scaling)), rates_(problem.rows()), has_multipliers_(has_multipliers) {}
 
   void stiffen() override { weight_ *= 10; }
@@ -140,11 +140,11 @@ Outcome solve_barrier(Evaluator& evaluator, Point start) {
 }  // namespace
 
 Outcome solve_quadratic_penalty(Evaluator& evaluator, Point start) {
-  return solve_with<Quadratic, false>(evaluator, std::move(start));
+  return solve_with<QuadraticPenalty, false>(evaluator, std::move(start));
 }
 
 Outcome solve_augmented_lagrangian(Evaluator& evaluator, Point start) {
-  return solve_with<Quadratic, true>(evaluator, std::move(start));
+  return solve_with<QuadraticPenalty, true>(evaluator, std::move(start));
 }
 
 Outcome solve_inverse_barrier(Evaluator& evaluator, Point start) {

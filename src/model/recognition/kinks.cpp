@@ -20,7 +20,7 @@ using convexity::Shape;
 
 /// Beyond these, kinks stay in their functions: each is a column of a dense matrix, and a level of the recursion.
 constexpr std::size_t most_kinks = 2000;
-constexpr int deepest = 64;
+constexpr int deepest_nesting = 64;
 
 Sum as_sum(int variable) { return {.affine = {.terms = {{variable, 1}}}}; }
 Sum as_sum(const NodePtr& node) { return {.nodes = {{1, node}}}; }
@@ -56,7 +56,7 @@ class Smoother {
  private:
   /// Nothing if there is none to replace.
   std::optional<Sum> replace_kinks(const Sum& sum, const Analysis& analysis, int depth) {
-    if (depth > deepest) return std::nullopt;
+    if (depth > deepest_nesting) return std::nullopt;
     const auto stays = [&](const NodeTerm& term) { return !replacement(term.node, analysis, depth); };
     if (std::ranges::all_of(sum.nodes, stays)) return std::nullopt;
 
