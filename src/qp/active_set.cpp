@@ -12,7 +12,6 @@ namespace {
 using algebra::Dense;
 using algebra::dot;
 using algebra::max_norm;
-using Status = Solution::Status;
 
 /// A constraint at its lower end for a positive sign, at its upper end for a negative one, and at both for zero.
 struct Held {
@@ -46,7 +45,7 @@ class ActiveSet {
         return at_;
       }
     }
-    at_.status = Status::failed;
+    at_.status = Solution::Status::failed;
     return at_;
   }
 
@@ -163,7 +162,7 @@ Solution solve_by_active_set(const Program& program, const Control& control) {
   region.hessian.clear();
   std::ranges::fill(region.gradient, 0);
   Solution start = solve_by_simplex(region, control);
-  if (start.status != Status::optimal) return start;
+  if (start.status != Solution::Status::optimal) return start;
   control.throw_if_stopped(3 * sizeof(double) * program.variables() * program.variables());
   return ActiveSet(program, std::move(start)).run(control);
 }

@@ -10,7 +10,6 @@ namespace nadir::qp {
 namespace {
 
 using kernels::SimplexState;
-using Status = Solution::Status;
 
 lp::System system_of(const Program& program, const Control& control) {
   Polyhedron region{{std::shared_ptr<const Matrix>(), &program.rows}, {}, {}, {}, {}};
@@ -74,14 +73,14 @@ class DenseSimplex {
       const double sign = lp_.tableau().value(id) < lp_.tableau().bounds(id).lower ? 1 : -1;
       lp_.express(task_.witness, -sign, multipliers_);
       lp_.add_multiplier(id, sign, multipliers_);
-      return price({}, kernels::pivot_tolerance, Status::infeasible);
+      return price({}, kernels::pivot_tolerance, Solution::Status::infeasible);
     }
     if (lp_.add_violated_rows()) return true;
     lp_.express(0, unit, multipliers_);
-    return price({&goal_, 1}, 2 * kernels::dual_tolerance * unit, Status::optimal);
+    return price({&goal_, 1}, 2 * kernels::dual_tolerance * unit, Solution::Status::optimal);
   }
 
-  bool price(lp::LinearForm goal, double tolerance, Status otherwise) {
+  bool price(lp::LinearForm goal, double tolerance, Solution::Status otherwise) {
     certifier_.bound(lp_.master(), goal, multipliers_, backend_);
     if (lp_.add_improving_columns(certifier_.reduced_costs(), tolerance)) return true;
     solution_.status = otherwise;
@@ -149,8 +148,8 @@ Solution solve_by_clp(const Program& program, View start, const Control& control
   simplex.run(Algorithm::primal);
   control.throw_if_stopped(0);
 
-  if (simplex.isProvenOptimal()) solution.status = Status::optimal;
-  if (simplex.isProvenPrimalInfeasible()) solution.status = Status::infeasible;
+  if (simplex.isProvenOptimal()) solution.status = Solution::Status::optimal;
+  if (simplex.isProvenPrimalInfeasible()) solution.status = Solution::Status::infeasible;
   solution.x.assign(simplex.getColSolution(), simplex.getColSolution() + program.variables());
   solution.multipliers.assign(simplex.getRowPrice(), simplex.getRowPrice() + program.rows.rows);
   return solution;

@@ -104,7 +104,7 @@ TEST(Search, AStopAtAnyMomentLeavesATrueBound) {
   }
 }
 
-// The search_gap closes only if the point's rounding errors happen to put it below the exact optimum.
+// The gap closes only if the point's rounding errors happen to put it below the exact optimum.
 TEST(Search, AGapOfZeroEndsWithoutAFalseClaim) {
   constexpr double optimum_of_first = -6.070927395822188;  // In rational arithmetic, on the optimal edge.
   int left_open = 0;

@@ -15,7 +15,7 @@ namespace {
 
 bool starts_number(char letter) { return letter == 'n' || letter == 's' || letter == 'l'; }
 
-bool is_condition(int code) {
+bool gives_truth(int code) {
   const Operator* op = find_operator(code);
   return op != nullptr && (op->traits & Operator::is_condition) != 0;
 }
@@ -78,7 +78,7 @@ void ExpressionReader::read_item() {
   const std::size_t offset = in_.offset();
   const char letter = in_.letter();
   const int code = letter == 'o' ? static_cast<int>(in_.integer("an operator's code", limits::items)) : -1;
-  if (item.is_tested && !is_condition(code)) {
+  if (item.is_tested && !gives_truth(code)) {
     open(&truth_operator(), 1, 1, offset);
     calls_.back().operands.emplace_back();
   }
