@@ -24,8 +24,9 @@ NADIR_KERNEL void start_dual_phase(const Team& team, const Tableau t) {
   const double* const cost = t.row(0);
   const TableauSide side = t.nonbasic;
 
-  // The primal phase would cross boxed columns one by one. Where many are on the wrong side, flip them all at once.
-  constexpr double few_flips = 12;
+  // The primal phase would cross boxed columns one by one. Where many are on the wrong side, flip them all at once,
+  // though the dual phase then needs a few pivots for each row.
+  const double few_flips = 12 + t.rows;
   const auto flippable = [=](int j) {
     return (side.upper[j] - side.lower[j] < 1e6 ? descent(side, j, cost[j]) : 0) > dual_tolerance;
   };
@@ -47,7 +48,8 @@ NADIR_KERNEL void start_dual_phase(const Team& team, const Tableau t) {
   });
 }
 
-/// The row farthest from its bounds for the length of its edge, or -1 if all are feasible.
+/// The row farthest from its bounds for the length of its edge, or -1 if all are feasible. A column counts toward that
+/// length by how soon a step would reach it, and how far it could then move.
 template <class Team>
 NADIR_KERNEL int choose_leaving_row(const Team& team, const Tableau t) {
   const TableauSide side = t.basic;
@@ -55,10 +57,18 @@ NADIR_KERNEL int choose_leaving_row(const Team& team, const Tableau t) {
     const double excess = larger(side.lower[i] - side.value[i], side.value[i] - side.upper[i]);
     side.scratch[i] = excess > primal_tolerance ? excess * excess : 0;
   });
+  if (team.max(t.rows, [=](int i) { return side.scratch[i]; }) == 0) return -1;
+
+  const double mean_cost = team.sum(t.columns, [=](int j) { return magnitude(t.guide[j]); }) / (t.columns + 1) + 1e-30;
+  double* const weight = t.nonbasic.scratch;
+  team.for_each(t.columns, [=](int j) {
+    const double range = smaller(t.nonbasic.upper[j] - t.nonbasic.lower[j], 4);
+    weight[j] = range * mean_cost / (magnitude(t.guide[j]) + 0.003 * mean_cost);
+  });
   team.sum_rows(
       t.rows, t.columns, [=](int i) { return side.scratch[i] > 0; },
-      [=](int i, int j) { return t.row(i)[j] * t.row(i)[j]; },
-      [=](int i, double norm) { side.scratch[i] /= 1e-6 + norm; });
+      [=](int i, int j) { return t.row(i)[j] * t.row(i)[j] * weight[j]; },
+      [=](int i, double length) { side.scratch[i] /= 1e-6 + length; });
   return best_of(team, side.scratch, t.rows);
 }
 
