@@ -11,6 +11,9 @@ namespace {
 
 bool is_natural(double exponent) { return exponent > 0 && exponent == std::floor(exponent); }
 
+/// Whether the product of two weights underflows or overflows, which that of their terms need not do.
+bool lose_their_product(double a, double b) { return a != 0 && b != 0 && !std::isnormal(a * b); }
+
 }  // namespace
 
 Affine Lifter::lift(const Sum& sum) {
@@ -33,7 +36,10 @@ Affine Lifter::lift_whole(const Sum& sum) { return {{{add_link(make_formula_link
 
 Affine Lifter::affine_of(const Sum& sum) {
   Affine value = sum.affine;
-  for (const auto& [weight, node] : sum.nodes) value.add(affine_of(nodes_.at(node.get())), weight);
+  for (const auto& [weight, node] : sum.nodes) {
+    const Monomial& term = nodes_.at(node.get());
+    value.add(lose_their_product(weight, term.weight) ? affine_of(with_unit_weight(term)) : affine_of(term), weight);
+  }
   value.normalize();
   return value;
 }
@@ -49,8 +55,21 @@ Lifter::Monomial Lifter::monomial_of(const Sum& sum) {
   return {1, {{column_of(value), 1}}};
 }
 
+bool Lifter::has_positive_columns(const Monomial& monomial) const {
+  return std::ranges::all_of(monomial.exponents, [this](auto factor) { return is_positive(factor.first); });
+}
+
+/// The same value as a column of its own. A constant stays as it is.
+Lifter::Monomial Lifter::with_unit_weight(const Monomial& monomial) {
+  return monomial.exponents.empty() ? monomial : Monomial{1, {{column_of(monomial), 1}}};
+}
+
 /// Exponents add up only where that hides no pole and no edge of a domain.
-Lifter::Monomial Lifter::times(Monomial left, const Monomial& right) {
+Lifter::Monomial Lifter::times(Monomial left, Monomial right) {
+  if (lose_their_product(left.weight, right.weight)) {
+    left = with_unit_weight(left);
+    right = with_unit_weight(right);
+  }
   left.weight *= right.weight;
   for (const auto& [column, exponent] : right.exponents) {
     const double sum = left.exponents[column] += exponent;
@@ -62,13 +81,12 @@ Lifter::Monomial Lifter::times(Monomial left, const Monomial& right) {
 /// Only a positive column gets an exponent that is not a natural number, which is what lets `times` add them.
 Lifter::Monomial Lifter::raised(const Monomial& base, double exponent) {
   const double weight = std::pow(base.weight, exponent);
-  const bool are_positive =
-      std::ranges::all_of(base.exponents, [this](auto factor) { return is_positive(factor.first); });
+
   // A high power of a ratio or of a scaled variable is tame where its parts are not.
   const bool is_high = std::abs(exponent) > 2;
   const bool keeps_weight = !std::isnormal(weight) || (is_high && std::abs(std::log10(std::abs(weight))) > 4);
   const bool stays_whole = !base.exponents.empty() && (keeps_weight || (is_high && base.exponents.size() > 1));
-  if (stays_whole || !std::isnormal(weight) || !(is_natural(exponent) || are_positive)) {
+  if (stays_whole || !std::isnormal(weight) || !(is_natural(exponent) || has_positive_columns(base))) {
     const int operand = column_of(Monomial{keeps_weight ? base.weight : 1, base.exponents});
     if (exponent == 0) return {};
     return {keeps_weight ? 1 : weight, {{curve_of(Curve::power(exponent), operand), 1}}};
@@ -78,6 +96,14 @@ Lifter::Monomial Lifter::raised(const Monomial& base, double exponent) {
     if (exponent != 0) result.exponents[column] = own * exponent;
   }
   return result;
+}
+
+Lifter::Monomial Lifter::divided(const Monomial& above, const Monomial& below) {
+  if (has_positive_columns(below) || above.exponents.empty()) return times(above, raised(below, -1));
+  const bool keeps_weights = !std::isnormal(above.weight / below.weight);
+  const int numerator = column_of(Monomial{keeps_weights ? above.weight : 1, above.exponents});
+  const int denominator = column_of(Monomial{keeps_weights ? below.weight : 1, below.exponents});
+  return {keeps_weights ? 1 : above.weight / below.weight, {{quotient_of(numerator, denominator), 1}}};
 }
 
 /// max(a, b) = (a + b + |a - b|) / 2, one pair at a time.
@@ -136,12 +162,7 @@ Lifter::Monomial Lifter::translate(const NodePtr& pointer) {
     }
     case Operation::quotient: {
       const Monomial above = monomial_of(first);
-      const Monomial below = monomial_of(last);
-      const bool is_clear =
-          std::ranges::all_of(below.exponents, [this](auto factor) { return is_positive(factor.first); });
-      if (is_clear || above.exponents.empty()) return times(above, raised(below, -1));
-      const int numerator = column_of(Monomial{1, above.exponents});
-      return {above.weight / below.weight, {{quotient_of(numerator, column_of(Monomial{1, below.exponents})), 1}}};
+      return divided(above, monomial_of(last));
     }
     case Operation::power:
       if (const auto exponent = constant_exponent(node)) return raised(monomial_of(first), *exponent);

@@ -47,7 +47,9 @@ class Lifter {
   Affine affine_of(const Sum& sum);
   Monomial monomial_of(const Sum& sum);
   Monomial translate(const NodePtr& pointer);
-  static Monomial times(Monomial left, const Monomial& right);
+  Monomial with_unit_weight(const Monomial& monomial);
+  Monomial times(Monomial left, Monomial right);
+  Monomial divided(const Monomial& above, const Monomial& below);
   Monomial raised(const Monomial& base, double exponent);
   Monomial extremum(const Node& node);
   Monomial step(const Node& node);
@@ -65,6 +67,7 @@ class Lifter {
   int add_column(Interval range, Integrality integrality);
   int add_link(std::unique_ptr<Link> link, Integrality integrality);
   [[nodiscard]] bool is_positive(int column) const { return formulation_.box[column].lower > 0; }
+  [[nodiscard]] bool has_positive_columns(const Monomial& monomial) const;
   [[nodiscard]] bool is_binary(int column) const;
 
   Formulation& formulation_;

@@ -98,6 +98,14 @@ TEST_F(Recognition, NamesWhatItRefuses) {
   EXPECT_THAT(refusal(x * p), HasSubstr("constraint 'disc' is nonlinear"));
 }
 
+TEST_F(Recognition, DropsNoTermWhoseWeightUnderflows) {
+  const Expression scaled = pow(x / 1000, 60);
+  for (const Expression& objective :
+       {pow(x / 1000, 110), scaled * scaled, 1e-200 * scaled, pow(0.001 * x * y + 0.001 * p * q, 1e10)}) {
+    EXPECT_THAT(refusal(objective), HasSubstr("underflows"));
+  }
+}
+
 TEST_F(Recognition, FollowsADeepChainWithoutRecursion) {
   Expression chain = x;
   for (int i = 0; i < 50'000; ++i) chain = chain * p / p;

@@ -52,6 +52,17 @@ TEST(EdgeCases, HighPowersKeepTheirBases) {
   expect_optimum("var x >= 1, <= 3; var y >= 1, <= 3; minimize f: (x/y)^12 - 2*(x/y)^6;", -1);
 }
 
+TEST(EdgeCases, ProductsWhoseWeightsUnderflow) {
+  const auto expect_true_bound = [](const std::string& text, double largest) {
+    const Result result = solve(parse_model(text, "test.mod"), {.node_limit = 20});
+    EXPECT_GE(result.bound.value_or(infinity), largest * (1 - 1e-9)) << text;
+    EXPECT_NEAR(result.objective.value_or(NAN), largest, 2e-4 * largest) << text;
+  };
+  const double largest = std::pow(1.1, 110) - 1.1;
+  expect_true_bound("var x >= 0, <= 1100; maximize f: (x/1000)^110 - x/1000;", largest);
+  expect_true_bound("var x{1..110} >= 900, <= 1100; maximize f: prod{i in 1..110} (x[i]/1000) - x[1]/1000;", largest);
+}
+
 TEST(EdgeCases, ClpTakesAnLpWithoutRowsAndHugeBounds) {
   expect_optimum("var x{1..3} >= 0, <= 1; minimize f: sum{i in 1..3} (x[i]^3 - 0.75*x[i]);", -0.75, LpEngine::clp);
   expect_optimum("var x >= -1, <= 200; minimize f: exp(x) - x + sin(x)^2;", 1, LpEngine::clp);

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
+
+#include "model/recognition/errors.hpp"
 
 namespace nadir::recognition {
 namespace {
@@ -48,6 +51,13 @@ std::vector<int> distinct(std::vector<int> variables) {
 
 }  // namespace
 
+double checked_weight(double weight) {
+  if (std::abs(weight) < std::numeric_limits<double>::min()) {
+    throw OutsideClass("a coefficient underflows when it is multiplied out");
+  }
+  return weight;
+}
+
 void Signomial::add(Signomial other, double weight) {
   other.scale(weight);
   affine.add(other.affine, 1);
@@ -57,7 +67,7 @@ void Signomial::add(Signomial other, double weight) {
 void Signomial::scale(double weight) {
   if (weight == 0) *this = {};
   affine.scale(weight);
-  for (Term& term : terms) term.weight *= weight;
+  for (Term& term : terms) term.weight = checked_weight(term.weight * weight);
 }
 
 void Signomial::normalize() {

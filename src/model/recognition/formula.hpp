@@ -12,6 +12,10 @@
 
 namespace nadir::recognition {
 
+/// Returns a term's new weight, which came from nonzero numbers, or throws OutsideClass if it has underflowed. Its
+/// powers may be as large as it is small, as in (x / 1000)^110, so the term cannot be dropped.
+double checked_weight(double weight);
+
 /// An affine function plus terms. Normalized, no term is affine or zero, and no two have the same powers.
 struct Signomial {
   Affine affine{};

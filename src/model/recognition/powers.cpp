@@ -23,7 +23,7 @@ Formula raise_constant(double base, double power) {
 
 /// Raises the weight and each factor alone, which is right for an integer power or when none of them is negative.
 Formula raise_each(Term term, double power, Factors& factors) {
-  term.weight = std::pow(term.weight, power);
+  term.weight = checked_weight(std::pow(term.weight, power));
   for (FactorPower& part : term.powers) {
     part.power *= power;
     if (power < 0) factors.requirements(part.factor).nonzero = true;

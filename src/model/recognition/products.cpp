@@ -80,7 +80,7 @@ Signomial multiply(Signomial a, Signomial b, Factors& factors) {
   for (const Term& first : left) {
     for (const Term& second : right) {
       Term& product = products.emplace_back(first);
-      product.weight *= second.weight;
+      product.weight = checked_weight(first.weight * second.weight);
       product.powers.insert(product.powers.end(), second.powers.begin(), second.powers.end());
       if (product.powers.size() > most_powers) throw OutsideClass("it has too many factors");
     }
