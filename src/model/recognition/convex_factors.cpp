@@ -151,7 +151,7 @@ class Lifter {
     if (known == lifts_.end()) {
       known = lifts_.insert(known, {part, direction, lifted_.add_lift(part, shape.range, direction)});
     }
-    return {.affine = {.terms = {{known->variable, 1}}}};
+    return as_sum(known->variable);
   }
 
   /// The innermost part comes first, and is the one at fault.

@@ -11,12 +11,8 @@ namespace {
 /// The factors are stored densely; this is 2 GB of them.
 constexpr double most_coefficients = 1 << 28;
 
-[[noreturn]] void refuse_overflow() {
-  throw OutsideClass("a coefficient overflows when the objective is multiplied out");
-}
-
 void check_finite(double number) {
-  if (!std::isfinite(number)) refuse_overflow();
+  if (!std::isfinite(number)) throw OutsideClass("a coefficient overflows when the objective is multiplied out");
 }
 
 class Emitter {
@@ -69,7 +65,7 @@ class Emitter {
     check_finite(sum.constant);
     for (Term& term : signomial.terms) sum.terms.push_back(renumbered(std::move(term)));
     if (!signomial.affine.terms.empty()) {
-      sum.terms.push_back(renumbered({1, {{factors_.intern(std::move(signomial.affine)), 1}}}));
+      sum.terms.push_back(renumbered(term_of(factors_.intern(std::move(signomial.affine)))));
     }
     return sum;
   }

@@ -12,6 +12,9 @@
 
 namespace nadir::recognition {
 
+/// weight * the factor, to the power 1.
+inline Term term_of(int factor, double weight = 1) { return {weight, {{factor, 1}}}; }
+
 /// Returns a term's new weight, which came from nonzero numbers, or throws OutsideClass if it has underflowed. Its
 /// powers may be as large as it is small, as in (x / 1000)^110, so the term cannot be dropped.
 double checked_weight(double weight);

@@ -22,8 +22,7 @@ using convexity::Shape;
 constexpr std::size_t most_kinks = 2000;
 constexpr int deepest_nesting = 64;
 
-Sum as_sum(int variable) { return {.affine = {.terms = {{variable, 1}}}}; }
-Sum as_sum(const NodePtr& node) { return {.nodes = {{1, node}}}; }
+Sum sum_of(const NodePtr& node) { return {.nodes = {{1, node}}}; }
 
 /// sign * part - direction * variable
 Sum excess_of(const Sum& part, int sign, int variable, int direction) {
@@ -62,7 +61,7 @@ class Smoother {
 
     Sum smooth{.model = sum.model, .affine = sum.affine};
     for (const auto& [weight, node] : sum.nodes) {
-      smooth.add(replacement(node, analysis, depth).value_or(as_sum(node)), weight);
+      smooth.add(replacement(node, analysis, depth).value_or(sum_of(node)), weight);
     }
     smooth.normalize();
     return smooth;
@@ -84,7 +83,7 @@ class Smoother {
     if (is_kink(node, analysis) && kinks_.size() < most_kinks) {
       result = as_sum(variable_for(pointer, operands, analysis));
     } else if (has_changed) {
-      result = as_sum(NodePtr(node.operation, std::move(operands)));
+      result = sum_of(NodePtr(node.operation, std::move(operands)));
     }
     return result;
   }
@@ -99,7 +98,7 @@ class Smoother {
   }
 
   int variable_for(const NodePtr& pointer, const std::vector<Sum>& operands, const Analysis& analysis) {
-    const Sum part = as_sum(pointer);
+    const Sum part = sum_of(pointer);
     const auto known = std::ranges::find_if(kinks_, [&](const Kink& kink) { return are_alike(kink.part, part); });
     if (known != kinks_.end()) return known->variable;
 
@@ -116,7 +115,7 @@ class Smoother {
       // q / t <= t says sqrt(q) <= t. Near the origin its tangents have every slope up to 1, and the root's only 1.
       // They hold at the origin too, which is a limit of points with t > 0.
       const NodePtr ratio(Operation::quotient, {operands.front(), as_sum(variable)});
-      pieces.push_back(excess_of(as_sum(ratio), 1, variable, 1));
+      pieces.push_back(excess_of(sum_of(ratio), 1, variable, 1));
     } else {
       for (const Sum& operand : operands) pieces.push_back(excess_of(operand, direction, variable, direction));
     }

@@ -20,6 +20,8 @@ struct ConvexRow {
   std::vector<Sum> pieces{};  ///< None if the excess serves as it is.
 };
 
+inline Sum as_sum(int variable) { return {.affine = {.terms = {{variable, 1}}}}; }
+
 /// Why a constraint, or else the objective, was left to be multiplied out. Shown if that fails.
 using Remarks = std::map<std::optional<int>, std::string>;
 

@@ -46,7 +46,7 @@ std::vector<Term> to_terms(Signomial signomial, Factors& factors) {
     // 2x and 3x share the factor x.
     const bool is_multiple_of_variable = affine.terms.size() == 1 && affine.constant == 0;
     const double weight = is_multiple_of_variable ? std::exchange(affine.terms[0].coefficient, 1) : 1;
-    signomial.terms.push_back({weight, {{factors.intern(std::move(affine)), 1}}});
+    signomial.terms.push_back(term_of(factors.intern(std::move(affine)), weight));
   }
   return std::move(signomial.terms);
 }

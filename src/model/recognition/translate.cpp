@@ -99,9 +99,7 @@ class Translator {
   }
 
   Formula borrow(const Affine& factor) {
-    Formula formula;
-    formula.base.terms.push_back({1, {{rewriting_.factors.intern_borrowed(factor), 1}}});
-    return formula;
+    return {.base = {.terms = {term_of(rewriting_.factors.intern_borrowed(factor))}}};
   }
 
   Formula formula_of(const Sum& sum) {
