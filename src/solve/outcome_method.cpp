@@ -130,8 +130,8 @@ bool gains_by_lifting(const ModelData& model, const Analysis& affine) {
   constexpr std::size_t several = 8;
   if (!affine.has_more_factors_than(several)) return false;
   try {
-    const Recognized lifted(model, Lifting::preferred);
-    return !lifted.form().curved_rows.empty() && 2 * lifted.form().factors.size() <= affine.form().factors.size();
+    const Recognized lifted(model, Lifting::required);
+    return 2 * lifted.form().factors.size() <= affine.form().factors.size();
   } catch (const OutsideClass&) {
     return false;
   }

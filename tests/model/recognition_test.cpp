@@ -106,6 +106,13 @@ TEST_F(Recognition, DropsNoTermWhoseWeightUnderflows) {
   }
 }
 
+TEST_F(Recognition, RefusesAffineFactorsWhereLiftingIsRequired) {
+  model.minimize(x * y);
+  EXPECT_THROW(Recognized(Access::data(model), Lifting::required), OutsideClass);
+  model.minimize(exp(x) * p);
+  EXPECT_EQ(Recognized(Access::data(model), Lifting::required).form().curved_rows.size(), 1);
+}
+
 TEST_F(Recognition, FollowsADeepChainWithoutRecursion) {
   Expression chain = x;
   for (int i = 0; i < 50'000; ++i) chain = chain * p / p;

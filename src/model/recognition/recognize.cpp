@@ -48,6 +48,7 @@ Recognized::Recognized(const ModelData& model, Lifting lifting) : model_(&model)
 
   auto lifted = std::make_shared<const recognition::LiftedModel>(recognition::lift(model));
   if (lifted->rows.empty()) {
+    if (lifting == Lifting::required) throw OutsideClass("it has no convex or concave part");
     recognize(model, model.integer, lifted->remarks);
     return;
   }
@@ -56,6 +57,8 @@ Recognized::Recognized(const ModelData& model, Lifting lifting) : model_(&model)
     mark_curved_variables(lifted->rows, pinned);
     recognize(lifted->rest, pinned, lifted->remarks);
   } catch (const OutsideClass& refusal) {
+    if (lifting == Lifting::required) throw;
+
     // A variable of a convex row may be one that the rest of the model needs to substitute.
     try {
       recognize(model, model.integer, {});

@@ -18,6 +18,7 @@ struct Rewriting;
 enum class Lifting {
   never,      ///< The form has no curved rows, and is exactly the model.
   preferred,  ///< Convex constraints and convex or concave factors become curved rows.
+  required,   ///< The same, but a model is refused rather than given a form without them.
 };
 
 /// A model as an OutcomeForm, negated if the model maximizes, and the way back from it.
