@@ -20,8 +20,8 @@ nadir_component(
           links/curve_link.cpp
           links/envelope.cpp
           links/formula.cpp
+          links/mean_value.cpp
           links/product.cpp
-          mean_value.cpp
           node_format.cpp
           obstacle.cpp
           presolve.cpp

@@ -5,7 +5,7 @@
 
 #include "model/access.hpp"
 #include "model/model_data.hpp"
-#include "spatial/mean_value.hpp"
+#include "spatial/links/mean_value.hpp"
 #include "tests/solve/random_models.hpp"
 
 namespace nadir::testing {
@@ -25,15 +25,14 @@ TEST(MeanValueForm, EnclosesTheFunctionEverMoreTightly) {
   const std::vector<Variable> x = add_box(model, 2, -2, 2);
   model.minimize(sin(3 * x[0]) * x[1] + x[0] / (2 + x[1] * x[1]));
   const Tape tape(Access::data(model).objective().sum);
-  spatial::MeanValueForm form;
+  Tape::Workspace workspace;
   for (const double radius : {1.0, 1e-2, 1e-4}) {
     const std::vector<Interval> box{{0.3 - radius, 0.3 + radius}, {-0.7 - radius, -0.7 + radius}};
-    form.build(tape, box);
-    EXPECT_LT(form.offset().width(), 100 * radius * radius);
+    const auto [form, offset] = spatial::mean_value_form(tape, box, workspace);
+    EXPECT_LT(offset.width(), 100 * radius * radius);
     for (int trial = 0; trial < 200; ++trial) {
       const std::vector<double> point{draw(box[0].lower, box[0].upper), draw(box[1].lower, box[1].upper)};
-      EXPECT_TRUE(
-          form.offset().contains(evaluate(model, point).objective.value_or(NAN) - lp::value_of(form.form(), point)));
+      EXPECT_TRUE(offset.contains(evaluate(model, point).objective.value_or(NAN) - lp::value_of(form, point)));
     }
   }
 }

@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "spatial/links/link.hpp"
-#include "spatial/mean_value.hpp"
+#include "spatial/links/mean_value.hpp"
 
 namespace nadir::spatial {
 namespace {
@@ -18,11 +18,10 @@ class Formula final : public Link {
   [[nodiscard]] Interval slope(int, Box) const override { return {}; }
 
   void separate(double sign, Cutter& cutter) const override {
-    MeanValueForm form;
-    form.build(tape_, cutter.box());
+    const auto [form, offset] = mean_value_form(tape_, cutter.box(), cutter.workspace);
     std::vector<lp::Coefficient> cut{{result, sign}};
-    for (const auto [j, rate] : form.form()) cut.push_back({j, -sign * rate});
-    cutter.offer(cut, signed_by(sign, form.offset()).lower, 0);
+    for (const auto [j, rate] : form) cut.push_back({j, -sign * rate});
+    cutter.offer(cut, signed_by(sign, offset).lower, 0);
   }
 
  private:
