@@ -6,9 +6,10 @@ namespace {
 /// Near the point, but not so near an end that one child is nearly the whole. Nothing if the range is too narrow, or
 /// lies too far out.
 std::optional<double> split_point(Interval range, double value, bool is_integer) {
-  if (!(range.width() > (is_integer ? 0.5 : 1e-10 * std::max(std::abs(range.clamp(0)), 1e-3)))) return std::nullopt;
-  if (std::abs(range.clamp(0)) > 1e12) return std::nullopt;
   const double nearest = std::abs(range.clamp(0));
+  const double narrowest = is_integer ? 0.5 : 1e-10 * std::max(nearest, 1e-3);
+  if (!(range.width() > narrowest) || nearest > 1e12) return std::nullopt;
+
   if (!range.is_bounded() && std::abs(value) > 1e3 * (1 + nearest))
     value = range.clamp(std::copysign(1e3 * (1 + nearest), value));
   Interval near = range;

@@ -73,10 +73,9 @@ bool Finder::accept(local::Vector x, double tolerance) {
     violation = std::max(violation, excess);
     return excess <= tolerance;
   };
+  const std::vector<double> activities = problem_.model.linear_rows.times(x);
   for (int i = 0; i < problem_.rows(); ++i) {
-    double activity = 0;
-    problem_.jacobian.for_each_in_row(i, [&](int j, double value) { activity += value * x[j]; });
-    if (!problem_.is_curved[i] && !holds(activity, i)) return false;
+    if (!problem_.is_curved[i] && !holds(activities[i], i)) return false;
   }
   for (const auto& [i, body] : problem_.curved_rows) {
     if (!holds(body.value(x, workspace_), i)) return false;

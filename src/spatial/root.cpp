@@ -101,7 +101,8 @@ class Root {
   }
 
   bool cut() {
-    if (!has_integers_ || !relaxation_.solve({})) return !has_integers_;
+    if (!has_integers_) return true;
+    if (!relaxation_.solve({})) return false;
     RoundingCuts rounding(formulation_, relaxation_.lp(), 0.02);
     const double first = relaxation_.value();
     for (int round = 0, idle = 0; round < 40 && idle < 3 && add_rounding_cuts(rounding, 60); ++round) {

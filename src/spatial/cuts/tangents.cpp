@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "lp/safe_sum.hpp"
 #include "spatial/cuts/sources.hpp"
 
 namespace nadir::spatial {
@@ -27,7 +28,7 @@ class Tangents final : public CutSource {
     for (std::size_t k = 0; k < used.size(); ++k) {
       const int j = used[k];
       const double slope = gradient[k].middle();
-      const double horizon = 1e5 * std::max(1.0, std::abs(x[j]));
+      const double horizon = lp::SafeSum::horizon * std::max(1.0, std::abs(x[j]));
       Interval away = cutter.box()[j] - at[j];
       if (!away.is_bounded()) away.intersect({-horizon, horizon});
       offset = offset + (gradient[k] - exactly(slope)) * away - slope * at[j];

@@ -25,9 +25,9 @@ Interval image_under(Operation operation, Interval x) {
 Interval either_side(Interval positive, Interval negative, Interval x) {
   const bool has_right = !within(positive, x).is_empty();
   const bool has_left = !within(-negative, x).is_empty();
-  if (has_right == has_left)
-    return has_right || x.changes_sign() ? hull(positive, -negative) : x.lower >= 0 ? positive : -negative;
-  return has_right ? positive : -negative;
+  if (has_right != has_left) return has_right ? positive : -negative;
+  if (has_right || x.changes_sign()) return hull(positive, -negative);
+  return x.lower >= 0 ? positive : -negative;  // It misses x, and the caller judges by how much.
 }
 
 Interval entropy_image(Interval x) {

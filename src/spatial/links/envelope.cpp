@@ -26,23 +26,23 @@ std::optional<Line> if_finite(Line line) { return std::isfinite(line.size) ? std
 /// The slope of a convex function grows in size toward the ends of its domain, so a flatter tangent lies inward.
 std::optional<Line> tangent(const Signed& f, Interval range, double x, double steepest) {
   const auto is_flat = [&](double t) { return std::abs(f.slope(t)) <= steepest && !std::isnan(f.value(t)); };
-  if (is_flat(x)) return if_finite(f.line_through(x, f.slope(x)));
+  const auto tangent_at = [&](double t) { return if_finite(f.line_through(t, f.slope(t))); };
+  if (is_flat(x)) return tangent_at(x);
 
   const double inward = x == range.lower || (x < range.upper && f.slope(x) < 0) ? 1 : -1;
-  const double rate = std::abs(f.slope(x));
+
   double good = x;
   for (double step = 1e-12 * std::min(range.width(), std::max(1.0, std::abs(x))); !is_flat(good); step *= 8) {
     const double next = range.clamp(x + inward * step);
     const bool is_lost = good == (inward > 0 ? range.upper : range.lower) || step > 1e15 || step == 0;
-    if (is_lost)
-      return if_finite(f.line_through(std::isfinite(rate) ? x : good, f.slope(std::isfinite(rate) ? x : good)));
+    if (is_lost) return tangent_at(std::isfinite(f.slope(x)) ? x : good);
     good = next;
   }
   for (int halvings = 0; halvings < 20; ++halvings) {
     const double middle = good / 2 + x / 2;
     (is_flat(middle) ? good : x) = middle;
   }
-  return if_finite(f.line_through(good, f.slope(good)));
+  return tangent_at(good);
 }
 
 /// The highest line of this slope below f, and where it touches.

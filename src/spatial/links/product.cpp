@@ -56,9 +56,10 @@ void separate_product(int w, int x, int y, double sign, Cutter& cutter) {
   const double v = is_low ? b.lower : b.upper;
   if (std::isfinite(u * v)) {
     cutter.offer({{w, sign}, {x, -v}, {y, -sign * u}}, -u * v, 0);
-  } else if (a.width() == 0 || b.width() == 0) {
-    a.width() == 0 ? cutter.offer({{w, sign}, {y, -sign * a.lower}}, 0, 0)
-                   : cutter.offer({{w, sign}, {x, -b.lower}}, 0, 0);
+  } else if (a.width() == 0) {
+    cutter.offer({{w, sign}, {y, -sign * a.lower}}, 0, 0);
+  } else if (b.width() == 0) {
+    cutter.offer({{w, sign}, {x, -b.lower}}, 0, 0);
   }
   separate_by_mean(w, x, y, sign, cutter);
 }
