@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "qp/active_factors.hpp"
-#include "qp/program.hpp"
+#include "qp/solvers.hpp"
 
 namespace nadir::qp {
 namespace {
@@ -13,9 +13,9 @@ using algebra::add_to;
 using algebra::Dense;
 using algebra::dot;
 
-/// sign * (row or variable) >= sign * its end. The rows are numbered after the variables.
+/// sign * (row or variable) >= sign * its end.
 struct Side {
-  int index;
+  int index;  ///< Among the Constraints.
   double sign;
   double multiplier = 0;
 };
@@ -24,8 +24,9 @@ class DualActiveSet {
  public:
   explicit DualActiveSet(const Program& program)
       : program_(program),
+        all_{program},
         n_(program.variables()),
-        is_settled_(n_ + program.rows.rows),
+        is_settled_(all_.size()),
         x_(n_),
         image_(n_),
         dual_step_(n_),
@@ -35,7 +36,7 @@ class DualActiveSet {
 
   Solution run() {
     if (!start()) return {};
-    for (const int most = 10 * (n_ + program_.rows.rows) + 10; iterations_ < most;) {
+    for (const int most = 10 * all_.size() + 10; iterations_ < most;) {
       const std::optional<Side> violated = most_violated();
       if (!violated) return finish(algebra::is_finite(x_) ? Solution::Status::optimal : Solution::Status::failed);
       if (!take_in(*violated)) return finish(Solution::Status::infeasible);
@@ -64,17 +65,9 @@ class DualActiveSet {
     return true;
   }
 
-  [[nodiscard]] Interval range(int index) const {
-    return index < n_ ? program_.bounds[index] : program_.row_bounds[index - n_];
-  }
-
-  [[nodiscard]] double times(int index, View v) const {
-    return index < n_ ? v[index] : program_.row_times(index - n_, v);
-  }
-
   [[nodiscard]] double shortfall(const Side& side) const {
-    const Interval ends = range(side.index);
-    return side.sign * ((side.sign > 0 ? ends.lower : ends.upper) - times(side.index, x_));
+    const Interval ends = all_.range(side.index);
+    return side.sign * ((side.sign > 0 ? ends.lower : ends.upper) - all_.times(side.index, x_));
   }
 
   /// Equations come first, since they never leave again.
@@ -84,8 +77,8 @@ class DualActiveSet {
     double largest = 0;
     for (int index = std::ssize(is_settled_) - 1; index >= 0; --index) {
       if (is_settled_[index]) continue;
-      const Interval ends = range(index);
-      const double value = times(index, x_);
+      const Interval ends = all_.range(index);
+      const double value = all_.times(index, x_);
       const double violation = std::abs(ends.clamp(value) - value);
       if (violation <= negligible) continue;
       const Side side{index, value < ends.lower ? 1.0 : -1.0};
@@ -98,7 +91,7 @@ class DualActiveSet {
 
   /// Fills the normal's image under J' and the fall of each active multiplier for a unit of the new one.
   void project(const Side& side) {
-    for (int k = 0; k < n_; ++k) image_[k] = side.sign * times(side.index, factors_.basis.row(k));
+    for (int k = 0; k < n_; ++k) image_[k] = side.sign * all_.times(side.index, factors_.basis.row(k));
     factors_.solve(image_, dual_step_);
   }
 
@@ -106,7 +99,7 @@ class DualActiveSet {
   [[nodiscard]] std::pair<int, double> first_to_leave() const {
     std::pair<int, double> first{-1, infinity};
     for (int k = 0; k < std::ssize(active_); ++k) {
-      if (dual_step_[k] <= 0 || range(active_[k].index).width() == 0) continue;
+      if (dual_step_[k] <= 0 || all_.range(active_[k].index).width() == 0) continue;
       const double step = std::max(active_[k].multiplier, 0.0) / dual_step_[k];
       if (step < first.second) first = {k, step};
     }
@@ -159,12 +152,13 @@ class DualActiveSet {
     Solution solution{status, std::move(x_), Vector(program_.rows.rows), Vector(n_), iterations_};
     for (const auto& [index, sign, multiplier] : active_) {
       (index < n_ ? solution.bound_multipliers[index] : solution.multipliers[index - n_]) = sign * multiplier;
-      if (index < n_) solution.x[index] = sign > 0 ? range(index).lower : range(index).upper;
+      if (index < n_) solution.x[index] = sign > 0 ? all_.range(index).lower : all_.range(index).upper;
     }
     return solution;
   }
 
   const Program& program_;
+  Constraints all_;
   int n_;
   std::vector<Side> active_;
   std::vector<char> is_settled_;

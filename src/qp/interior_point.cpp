@@ -2,7 +2,7 @@
 // distance t = sign * (v - end) and a multiplier z. Both stay positive, and no equation needs to hold before the end.
 
 #include "qp/kkt_system.hpp"
-#include "qp/program.hpp"
+#include "qp/solvers.hpp"
 
 namespace nadir::qp {
 namespace {
@@ -62,7 +62,7 @@ class InteriorPoint {
   }
 
  private:
-  [[nodiscard]] Interval range(int k) const { return k < n_ ? program_.bounds[k] : program_.row_bounds[k - n_]; }
+  [[nodiscard]] Interval range(int k) const { return Constraints{program_}.range(k); }
   [[nodiscard]] bool is_fixed(int k) const { return range(k).lower == range(k).upper; }
 
   /// One Newton step from a unit point shows the scale; Mehrotra's shifts then move it inside.

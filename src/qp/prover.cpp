@@ -87,13 +87,15 @@ class Prover {
         result_.multipliers = std::move(multipliers);
         result_.bound = std::max(result_.bound, bound);
       }
-      if (!result_.point.empty() && result_.objective - bound <= allowed_gap(result_.objective, control_.options()))
-        break;
+      if (closes_gap(bound)) break;
     }
-    const bool is_closed = !result_.point.empty() &&
-                           result_.objective - result_.bound <= allowed_gap(result_.objective, control_.options());
+    const bool is_closed = closes_gap(result_.bound);
     result_.status = is_closed ? Status::optimal : Status::unknown;
     return is_closed;
+  }
+
+  [[nodiscard]] bool closes_gap(double bound) const {
+    return !result_.point.empty() && result_.objective - bound <= allowed_gap(result_.objective, control_.options());
   }
 
   /// A later solution is a cleaner one, and may be worse by this much.
