@@ -1,7 +1,6 @@
 #include "decomposition/methods.hpp"
 #include "decomposition/projection.hpp"
 #include "model/sharp.hpp"
-#include "tree/node.hpp"
 
 namespace nadir::decomposition {
 namespace {
@@ -26,7 +25,7 @@ class Benders {
   std::optional<Vector> propose() {
     if (frame_.is_stalled()) return std::nullopt;
     std::optional<Vector> point = frame_.solve(master_);
-    if (!point || frame_.has_visited(*point) || (master_.is_heuristic && point->back() >= cutoff()))
+    if (!point || frame_.has_visited(*point) || (master_.is_heuristic && point->back() >= frame_.cutoff()))
       return std::nullopt;
     return point;
   }
@@ -35,14 +34,12 @@ class Benders {
 
   /// Holmberg's primal test: whether the cuts so far leave this assignment a chance to beat the incumbent.
   [[nodiscard]] bool is_promising(Vector point) const {
-    point.back() = std::min(cutoff(), 1e30);
+    point.back() = std::min(frame_.cutoff(), 1e30);
     const auto holds = [&](const Cut& cut) { return cut.violation(point) <= 1e-9; };
     return !frame_.has_visited(point) && std::ranges::all_of(master_.cuts, holds);
   }
 
  private:
-  [[nodiscard]] double cutoff() const { return tree::cutoff_for(frame_.incumbent(), frame_.control.options()); }
-
   Projection learn(const Box& box, const Trial& trial) {
     Projection projection = project(form_, box, trial, frame_.control);
     append(master_.cuts, projection.benders);

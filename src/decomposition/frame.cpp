@@ -19,7 +19,7 @@ bool Frame::open() {
   }
   relaxed_ = subproblems.solve(form.box, form.problem.start(), control);
   count({.evaluations = relaxed_.evaluations});
-  if (!relaxed_.x.empty() && std::ranges::count(form.problem.model.integer, true) == 0) visit(relaxed_.x);
+  if (!relaxed_.x.empty() && form.integers.empty()) visit(relaxed_.x);
   return !is_over();
 }
 
@@ -29,7 +29,7 @@ Trial Frame::visit(View x) {
   Trial trial = subproblems.solve(form.fixed_at(x), x, limited);
   count({.evaluations = trial.evaluations});
   if (trial.objective < result_.objective) {
-    if (trial.objective < tree::cutoff_for(result_.objective, control.options())) idle_masters_ = 0;
+    if (trial.objective < cutoff()) idle_masters_ = 0;
     result_.objective = trial.objective;
     result_.point = trial.x;
     result_.multipliers = trial.multipliers.empty() ? std::nullopt : std::optional(trial.multipliers);
@@ -51,6 +51,8 @@ void Frame::adopt(SearchResult searched) {
 void Frame::count(const Counts& more) { tree::add_counts(result_.counts, more); }
 
 Options Frame::remaining_options() const { return control.remaining_options(result_.counts); }
+
+double Frame::cutoff() const { return tree::cutoff_for(result_.objective, control.options()); }
 
 bool Frame::is_settled() const {
   if (result_.point.empty()) return result_.bound == infinity;

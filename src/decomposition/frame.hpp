@@ -50,6 +50,10 @@ class Frame {
 
   [[nodiscard]] double incumbent() const { return result_.objective; }
   [[nodiscard]] double bound() const { return result_.bound; }
+
+  /// The objective that beats the incumbent by the gap.
+  [[nodiscard]] double cutoff() const;
+
   [[nodiscard]] bool is_over();
 
   /// Whether many masters in a row have led to neither a better bound nor a better point.

@@ -5,7 +5,6 @@
 #include "decomposition/frame.hpp"
 #include "model/access.hpp"
 #include "spatial/spatial_bb.hpp"
-#include "tree/node.hpp"
 
 namespace nadir::decomposition {
 namespace {
@@ -47,15 +46,15 @@ SearchResult Frame::solve_milp(const Master& master, const Box& box) {
   }
   Cuts cuts = master.cuts;
   if (master.is_heuristic) append(cuts, exclusions());
-  const double cutoff = master.has_cutoff ? tree::cutoff_for(incumbent(), control.options()) : infinity;
-  if (cutoff < infinity) cuts.push_back({{{form.level(), 1}}, {-infinity, cutoff}});
+  const double ceiling = master.has_cutoff ? cutoff() : infinity;
+  if (ceiling < infinity) cuts.push_back({{{form.level(), 1}}, {-infinity, ceiling}});
 
   Expression cost = model.variables()[form.level()];
   for (const Cut& cut : cuts) {
     if (!cut.form.empty()) {
       add_row(cut, master.is_soft, model, cost);
     } else if (cut.violation({}) > control.options().feasibility_tolerance && !(master.is_soft && cut.price > 0)) {
-      return {.status = Status::infeasible, .bound = cutoff};
+      return {.status = Status::infeasible, .bound = ceiling};
     }
   }
   model.minimize(std::move(cost));
@@ -74,7 +73,7 @@ SearchResult Frame::solve_milp(const Master& master, const Box& box) {
   }
   count({.nodes = std::max<std::int64_t>(found.counts.nodes, 1), .lp_iterations = found.counts.lp_iterations});
   if (found.stop_reason == StopReason::memory_limit) result_.stop_reason = found.stop_reason;
-  found.bound = std::min(found.bound, cutoff);
+  found.bound = std::min(found.bound, ceiling);
   return found;
 }
 

@@ -1,5 +1,4 @@
 #include "decomposition/methods.hpp"
-#include "tree/node.hpp"
 
 namespace nadir::decomposition {
 namespace {
@@ -17,8 +16,7 @@ void alternate(Frame& frame, Master& master) {
   double previous = infinity;
   while (const std::optional<Vector> point = frame.solve(master)) {
     const bool is_repeat = frame.has_visited(*point);
-    const bool is_hopeless = point->back() >= tree::cutoff_for(frame.incumbent(), frame.control.options());
-    if (master.is_heuristic && !master.is_soft && is_hopeless) return;
+    if (master.is_heuristic && !master.is_soft && point->back() >= frame.cutoff()) return;
 
     const double before = frame.incumbent();
     const Trial trial = frame.visit(*point);
