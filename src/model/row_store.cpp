@@ -26,9 +26,16 @@ void multiply(const Matrix& matrix, std::span<const double> x, std::span<double>
   }
 }
 
+/// The store holds its growing matrix twice, the second time as its last block. Any other holder, such as a copy of the
+/// store, must not see it change, so it is finished, and later rows begin a new block.
+void finish_if_shared(std::shared_ptr<Matrix>& growing) {
+  if (growing.use_count() > 2) growing.reset();
+}
+
 }  // namespace
 
 void RowStore::add_row(std::span<const LinearTerm> terms) {
+  finish_if_shared(growing_);
   if (!growing_) {
     growing_ = std::make_shared<Matrix>();
     growing_->columns = columns_;
@@ -53,6 +60,7 @@ void RowStore::add_block(std::shared_ptr<const Matrix> matrix, int first_column)
 
 void RowStore::set_columns(int columns) {
   columns_ = columns;
+  finish_if_shared(growing_);
   if (growing_) growing_->columns = columns;
 }
 

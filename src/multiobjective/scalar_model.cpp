@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <memory>
 #include <string>
 #include <utility>
 
@@ -29,19 +28,6 @@ Model copy_of(const Model& model) {
   return copy;
 }
 
-std::shared_ptr<const Matrix> one_matrix(const ModelData& model) {
-  if (auto whole = model.linear_rows.whole()) return whole;
-  Matrix matrix{model.row_count(), model.variable_count(), {}, {}, {0}};
-  for (int i = 0; i < matrix.rows; ++i) {
-    model.linear_rows.for_each_in_row(i, [&matrix](int j, double value) {
-      matrix.indices.push_back(j);
-      matrix.values.push_back(value);
-    });
-    matrix.starts.push_back(matrix.values.size());
-  }
-  return std::make_shared<const Matrix>(std::move(matrix));
-}
-
 std::string unused_name(const Names& names, std::string name) {
   while (names.find(name)) name += '\'';
   return name;
@@ -64,12 +50,7 @@ ScalarModels::ScalarModels(const Model& model, double feasibility_tolerance)
       is_small_(is_small(Access::data(model))),
       feasibility_tolerance_(feasibility_tolerance) {
   for (int i = 0; i < model.objective_count(); ++i) objectives_.push_back(sign_of(model, i) * model.objective(i));
-
-  ModelData& region = Access::mutable_data(region_);
-  region.objectives.clear();
-  region.linear_rows = {};
-  region.linear_rows.set_columns(region.variable_count());
-  region.linear_rows.add_block(one_matrix(Access::data(model)), 0);
+  Access::mutable_data(region_).objectives.clear();
 }
 
 Model ScalarModels::build(const ScalarProblem& problem, const Units& units, bool with_domains) const {

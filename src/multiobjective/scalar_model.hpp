@@ -34,7 +34,7 @@ class ScalarModels {
  private:
   [[nodiscard]] bool omits_formula(const ScalarProblem& problem, int objective) const;
 
-  Model region_;  ///< Without objectives. Its rows are one finished matrix, which no copy can append to.
+  Model region_;  ///< Without objectives.
   std::vector<Expression> objectives_;
   bool is_linear_;
   bool is_small_;

@@ -4,12 +4,29 @@
 
 #include <nadir/evaluate.hpp>
 
+#include "model/row_store.hpp"
 #include "tests/runtime/input_error.hpp"
 
 namespace nadir {
 namespace {
 
 using Rows = std::vector<std::vector<double>>;
+
+TEST(RowStore, GrowsApartFromItsCopy) {
+  RowStore original;
+  original.set_columns(1);
+  original.add_row(std::vector<LinearTerm>{{0, 2}});
+
+  RowStore copy = original;
+  copy.set_columns(2);
+  copy.add_row(std::vector<LinearTerm>{{1, 3}});
+  ASSERT_NE(original.whole(), nullptr);
+  EXPECT_EQ(original.whole()->rows, 1);
+
+  original.add_row(std::vector<LinearTerm>{{0, 5}});
+  EXPECT_EQ(original.times(std::vector{1.0}), (std::vector{2.0, 5.0}));
+  EXPECT_EQ(copy.times(std::vector{1.0, 10.0}), (std::vector{2.0, 30.0}));
+}
 
 TEST(Model, NamesItsVariables) {
   Model model;

@@ -21,6 +21,7 @@ int LiftedModel::add_lift(const Sum& part, nadir::Interval range, int direction)
   rest.lower.push_back(range.lower);
   rest.upper.push_back(range.upper);
   rest.integer.push_back(false);
+  rest.linear_rows.set_columns(variable + 1);
   return variable;
 }
 

@@ -82,7 +82,7 @@ Polyhedron Region::polyhedron() const {
     result.upper.push_back(model_.most(variable));
   }
   const bool is_unchanged = added_rows_.empty() && !any(row_removed_) && !any(column_removed_);
-  if (is_unchanged && result.matrix && result.columns() == model_.variable_count()) return result;
+  if (is_unchanged && result.matrix) return result;
 
   for (const LinearRow& row : added_rows_) {
     result.row_lower.push_back(row.bounds.lower);
