@@ -20,11 +20,19 @@ class Archive {
   [[nodiscard]] int size() const { return static_cast<int>(solutions_.size()); }
 
  private:
-  [[nodiscard]] bool covers(const Solution& a, const Solution& b) const;
+  [[nodiscard]] bool covers(View a, View b) const;
   [[nodiscard]] bool are_close(const Solution& a, const Solution& b) const;
+
+  /// Whether a point makes the kept one at this position needless.
+  [[nodiscard]] bool displaces(const Solution& fresh, int position) const;
+  void insert(Solution fresh);
 
   const Units& units_;
   std::vector<Solution> solutions_;
+
+  /// For each solution, the best values among it and those that it has covered. Its successor must cover these too, or
+  /// a row of points, each a slack worse than the last, would wear the front away.
+  std::vector<Vector> records_;
 };
 
 }  // namespace nadir::multiobjective

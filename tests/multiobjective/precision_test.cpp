@@ -77,6 +77,14 @@ TEST(TinyRange, IsWarnedOfUntilTheAbsoluteGapIsBelowIt) {
   EXPECT_NEAR(sharp.nadir.at(1), 1, 1e-3);
 }
 
+// Neighbours differ in the first objective by less than a slack, but the ends by twice the gap.
+TEST(TinyRange, IsNotWornAwayByCloseNeighbours) {
+  const Model model = model_of("var x >= 0, <= 1; minimize a: 2e-6*x; minimize b: 1 - x;");
+  const Front front = proved_front(model, {.scalarization = Scalarization::epsilon_constraint, .points = 300});
+  EXPECT_NEAR(front.nadir.at(1), 1, 1e-2);
+  EXPECT_GE(front.points.size(), 100);
+}
+
 TEST(Lexicographic, LosesNoMoreThanTheGapOnAWideRange) {
   const std::string text = "var x >= 0, <= 1e7; var y >= 0, <= 1; minimize cost: x; maximize out: log(1 + x);";
   EXPECT_LE(only_point(model_of(text), {.order = {0, 1}}).objectives[0], 1e-6);
