@@ -147,7 +147,7 @@ TEST(Lqr, RegulatesLargeRandomSystems) {
   constexpr int states = 60;
   std::mt19937 random(2);
   std::uniform_real_distribution<double> entry(-1, 1);
-  for (const int controls : {20, 10, 6, 5, 4, 3}) {
+  for (const int controls : {20, 10, 6, 5, 4, 3, 2}) {
     LinearQuadratic system;
     for (int i = 0; i < states; ++i) {
       std::ranges::generate(system.a.emplace_back(states), [&] { return entry(random); });
@@ -158,6 +158,24 @@ TEST(Lqr, RegulatesLargeRandomSystems) {
     const LqrResult result = solve_lqr(system, {.start = std::vector<double>(states, 1), .duration = 1});
     EXPECT_EQ(result.status, LqrStatus::solved) << controls << " controls: " << result.message;
     EXPECT_LT(result.error, 1e-6);
+  }
+}
+
+// One control for the rates 1 to n. As Q vanishes it mirrors them, and P is the inverse of a Cauchy matrix.
+TEST(Lqr, SteersManyGrowingModesByOneControlAsFarAsDoublesHoldTheCost) {
+  for (const int states : {6, 7, 8, 9, 10, 14, 20}) {
+    LinearQuadratic system{.b = MatrixRows(states, {1}), .r = {{1}}};
+    for (int i = 0; i < states; ++i) {
+      system.a.emplace_back(states)[i] = i + 1;
+      system.q.emplace_back(states)[i] = 1e-12;
+    }
+    const LqrResult result = solve_lqr(system);
+    ASSERT_EQ(result.status, states <= 10 ? LqrStatus::solved : LqrStatus::failed) << states;
+    for (int i = 1; i <= states && result.status == LqrStatus::solved; ++i) {
+      double gain = 2 * i;
+      for (int j = 1; j <= states; ++j) gain *= j == i ? 1 : (i + j) / static_cast<double>(i - j);
+      EXPECT_NEAR(result.feedback[0].gain[0][i - 1] / gain, 1, 1e-5) << states;
+    }
   }
 }
 

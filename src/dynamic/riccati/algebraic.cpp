@@ -1,12 +1,18 @@
 // The algebraic Riccati equation by structure-preserving doubling (Chu, Fan and Lin, 2005). With G = H = 0, the same
 // iteration tests a matrix for stability, so no eigenvalues are needed.
 
+#include <array>
 #include <utility>
 
 #include "dynamic/riccati/riccati.hpp"
 
 namespace nadir::dynamic {
 namespace {
+
+constexpr double cost_accuracy = 1e-6;  // as `relative_change` measures it
+
+/// Multiples of the middle rate. There are several, since a shift fails if it is too near an eigenvalue of A.
+constexpr std::array shift_factors{1.7, 4.3, 11.0};
 
 /// The geometric mean of the fastest and the slowest rate of the Hamiltonian matrix, with which the Cayley transform
 /// keeps both ends of the spectrum equally far from the unit circle. Zero if the matrix is singular.
@@ -54,7 +60,6 @@ std::optional<Dense> double_horizon(const Dense& system, Dense g, Dense h, doubl
 /// P if the corrections become small in every entry.
 std::optional<Dense> corrected(const Plant& plant, Dense p, double shift) {
   constexpr int most_corrections = 10;
-  constexpr double accuracy = 1e-6;
   constexpr double rounding = 1e-15;
   double change = infinity;
   for (int round = 0; round < most_corrections && change > rounding; ++round) {
@@ -62,9 +67,71 @@ std::optional<Dense> corrected(const Plant& plant, Dense p, double shift) {
     if (!error) return std::nullopt;
     p = p + symmetric_part(*error);
     const double before = std::exchange(change, relative_change(*error, p, Vector(p.rows, rounding * row_norm(p))));
-    if (change <= accuracy && change > before / 2) break;
+    if (change <= cost_accuracy && change > before / 2) break;
   }
-  return change <= accuracy ? std::optional(std::move(p)) : std::nullopt;
+  return change <= cost_accuracy ? std::optional(std::move(p)) : std::nullopt;
+}
+
+std::optional<Dense> plain_cost(const Plant& plant) {
+  const double rate = middle_rate(plant.a, plant.g, plant.q);
+  for (const double factor : shift_factors) {
+    std::optional<Dense> p = double_horizon(plant.a, plant.g, plant.q, factor * rate);
+    if (p) p = corrected(plant, symmetric_part(*p), factor * rate);
+    if (p) return p;
+  }
+  return std::nullopt;
+}
+
+/// The matrix of a quadratic form in x, for the z with x = map z.
+Dense congruent(const Dense& form, const Dense& map) { return symmetric_part(transposed(map) * form * map); }
+
+/// The plant in the coordinates z = into x.
+struct Frame {
+  Plant plant;
+  Dense into;
+  Dense back;
+
+  /// Goes on to the coordinates in which a positive definite P is the identity.
+  bool even_out(Dense p) {
+    if (!algebra::factor_cholesky(p)) return false;
+    for (int i = 0; i < p.rows; ++i) std::ranges::fill(p.row(i).subspan(i + 1), 0);
+    const Dense root = transposed(p);
+    const std::optional<Dense> undo = inverse(root);
+    if (!undo) return false;
+    plant = {root * plant.a * *undo, root * plant.b, congruent(plant.q, *undo), plant.steering * p, {}};
+    plant.g = symmetric_part(plant.b * plant.steering);
+    into = root * into;
+    back = back * *undo;
+    return true;
+  }
+};
+
+/// Few controls for many growing modes spread the eigenvalues of P too far for doubling, but where P is the identity
+/// the equation is tame. The way there is by plants with a weak extra control and weight on each state, which keep the
+/// spread of each one's P near 1 / `help`.
+std::optional<Dense> framed_cost(const Plant& plant, double help) {
+  constexpr int rounds = 4;
+  const Dense identity = Dense::diagonal(plant.a.rows, 1);
+  Frame frame{plant, identity, identity};
+  double shift = 0;
+  for (int round = 0; round < rounds; ++round) {
+    const Plant& now = frame.plant;
+    const Dense extra = help * row_norm(now.g) * identity;
+    const Dense g = now.g + extra;
+    const Dense q = now.q + extra;
+    shift = shift_factors[0] * middle_rate(now.a, g, q);
+    const std::optional<Dense> rough = double_horizon(now.a, g, q, shift);
+    if (!rough || !frame.even_out(*rough)) return std::nullopt;
+  }
+  const std::optional<Dense> even = corrected(frame.plant, identity, shift);
+  if (!even) return std::nullopt;
+
+  // In the plant's own coordinates, the rounding of P's large entries may drown its small eigenvalues.
+  constexpr double most_loss = 1e-2;
+  const Dense p = congruent(*even, frame.into);
+  const Dense rounded = congruent(p, frame.back);
+  if (relative_change(rounded - *even, *even, Vector(p.rows)) > most_loss) return std::nullopt;
+  return is_stable(frame.plant.closed_loop(rounded)) ? std::optional(p) : std::nullopt;
 }
 
 /// The power of two by which a larger unit for state i evens out its row and its column of the Hamiltonian matrix.
@@ -117,14 +184,11 @@ bool is_stable(const Dense& a) {
 }
 
 std::optional<Dense> steady_cost(const Plant& plant) {
-  const double rate = middle_rate(plant.a, plant.g, plant.q);
-  // A shift fails if it is too near an eigenvalue of A.
-  for (const double factor : {1.7, 4.3, 11.0}) {
-    std::optional<Dense> p = double_horizon(plant.a, plant.g, plant.q, factor * rate);
-    if (p) p = corrected(plant, symmetric_part(*p), factor * rate);
-    if (p) return p;
-  }
-  return std::nullopt;
+  if (auto p = plain_cost(plant)) return p;
+  // Other frames round in other ways, which shows whether the equation amplifies that.
+  const std::optional<Dense> p = framed_cost(plant, 1e-6);
+  const std::optional<Dense> second = p ? framed_cost(plant, 1e-5) : std::nullopt;
+  return second && relative_change(*second - *p, *p, Vector(p->rows)) <= cost_accuracy ? p : std::nullopt;
 }
 
 }  // namespace nadir::dynamic
