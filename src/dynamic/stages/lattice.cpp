@@ -38,9 +38,7 @@ Axis Axis::grid(double lower, double upper, int points) {
         fmt::format("a grid has {} points from {} to {}, but needs at least 2 in a finite, increasing range", points,
                     lower, upper));
   }
-  Axis axis{.is_continuous = true};
-  for (int k = 0; k < points; ++k) axis.levels.push_back(std::lerp(lower, upper, k / (points - 1.0)));
-  return axis;
+  return {.levels = dynamic::evenly_spaced(lower, upper, points), .is_continuous = true};
 }
 
 namespace dynamic {

@@ -6,12 +6,9 @@
 
 #include <nadir/dynamic_programming.hpp>
 
-#include "algebra/vector.hpp"
+#include "dynamic/samples.hpp"
 
 namespace nadir::dynamic {
-
-using algebra::Vector;
-using algebra::View;
 
 /// All combinations of the levels of some axes, numbered with the last axis running fastest.
 class Lattice {
