@@ -14,6 +14,7 @@ nadir_component(
           line/line.cpp
           method.cpp
           methods.cpp
+          minima.cpp
           multistart.cpp
           nonsmooth/epigraph.cpp
           nonsmooth/ied.cpp

@@ -33,10 +33,11 @@ Classification classify(const Model& model, std::span<const double> point, const
 
   // Derivatives say nothing of what lies across a kink or a jump.
   constexpr int most_variables = 1000;
-  constexpr std::array kinds{PointKind::minimum, PointKind::saddle, PointKind::stationary};
-  const auto verdict =
-      second_order(evaluator, at, multipliers, problem.is_smooth_at(point) ? most_variables : -1).verdict;
-  found.kind = kinds.at(static_cast<std::size_t>(verdict));
+  found.kind = PointKind::stationary;
+  if (problem.variables() > most_variables || !problem.is_smooth_at(point)) return found;
+  const auto verdict = second_order(evaluator, at, multipliers).verdict;
+  if (verdict == local::SecondOrder::Verdict::minimum) found.kind = PointKind::minimum;
+  if (verdict == local::SecondOrder::Verdict::saddle) found.kind = PointKind::saddle;
   return found;
 }
 

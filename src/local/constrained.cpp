@@ -113,11 +113,11 @@ Outcome past_saddles(Evaluator& evaluator, Point start, Solver solver) {
   };
 
   const Problem& problem = evaluator.problem();
-  if (problem.variables() > (problem.values_per_gradient > 1 ? 10 : 100)) return outcome;
+  if (!affords_second_order(problem)) return outcome;
   for (int round = 0; round < 4 && outcome.obstacle.empty(); ++round) {
     const std::optional<Point> end = differentiated(evaluator, outcome.x);
     if (!end || std::ssize(outcome.multipliers) != problem.rows()) break;
-    const auto [verdict, descent] = second_order(evaluator, *end, outcome.multipliers, problem.variables());
+    const auto [verdict, descent] = second_order(evaluator, *end, outcome.multipliers);
     if (verdict == SecondOrder::Verdict::minimum) break;
     // Where the curvature decides nothing, as at an inflection, any direction will do.
     const Vector way = descent.empty() ? Surface(evaluator).sizes(end->x) : descent;

@@ -22,8 +22,10 @@ struct Scaling {
   Vector rows;
 };
 
-/// Newton's method where the Hessian is small and cheap, and otherwise a quasi-Newton method in linear memory.
+/// Whether the Hessian is small and cheap.
 bool suits_newton(const Problem& problem);
+
+/// By Newton's method where that suits, and otherwise by a quasi-Newton method in linear memory.
 Descent minimize_penalized(Surface& surface, Sample start, double residual);
 
 /// Minimizes the squared violations of the rows, after narrowing each inequality by `margin` in its unit.

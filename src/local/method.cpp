@@ -36,9 +36,9 @@ std::optional<Vector> passing_multipliers(Evaluator& evaluator, Point& point, Ve
 
 /// SQP makes this test itself, on its way.
 bool is_saddle(Evaluator& evaluator, const Point& point, View multipliers) {
-  constexpr int most_variables = 100;
-  return evaluator.problem().values_per_gradient == 1 &&
-         second_order(evaluator, point, multipliers, most_variables).verdict == SecondOrder::Verdict::saddle;
+  const Problem& problem = evaluator.problem();
+  return problem.values_per_gradient == 1 && affords_second_order(problem) &&
+         second_order(evaluator, point, multipliers).verdict == SecondOrder::Verdict::saddle;
 }
 
 SearchResult judge(const Method& method, Evaluator& evaluator, Outcome outcome) {

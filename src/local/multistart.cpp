@@ -3,6 +3,7 @@
 #include <iterator>
 #include <utility>
 
+#include "local/minima.hpp"
 #include "local/starts.hpp"
 #include "runtime/job/job.hpp"
 
@@ -11,22 +12,20 @@ namespace {
 
 constexpr int batch_size = 32;
 
-/// Two solves that end at one minimum agree in the objective to about the tolerance, and in x to about its root.
-bool is_same(const LocalMinimum& known, const SearchResult& found) {
-  const auto is_near = [](double a, double b, double tolerance) { return std::abs(a - b) <= tolerance * size_of(a); };
-  return is_near(known.objective, found.objective, 1e-5) &&
-         std::ranges::equal(known.point, found.point, [&](double a, double b) { return is_near(a, b, 1e-2); });
-}
+/// Relative. Objectives that differ by less count as equal.
+constexpr double objective_tie = 1e-5;
 
 class Tally {
  public:
   void add(SearchResult found) {
     ++starts_;
     evaluations_ += found.counts.evaluations;
-    if (found.status == Status::locally_optimal) record(found);
+    if (found.status == Status::locally_optimal)
+      list_minimum(minima_, {found.objective, found.point, 1}, objective_tie);
     // A point that passed its test wins a tie, and one that merely uses up the feasibility tolerance is a tie.
     const auto rank = [](const SearchResult& result) {
-      return result.objective - (result.status == Status::locally_optimal ? 1e-5 * size_of(result.objective) : 0);
+      return result.objective -
+             (result.status == Status::locally_optimal ? objective_tie * size_of(result.objective) : 0);
     };
     if (found.status != Status::unknown && rank(found) < rank(best_)) best_ = std::move(found);
   }
@@ -47,17 +46,6 @@ class Tally {
   void transfer(Archive& archive) { archive(starts_, evaluations_, best_, minima_); }
 
  private:
-  void record(const SearchResult& found) {
-    const auto known = std::ranges::find_if(minima_, [&](const LocalMinimum& other) { return is_same(other, found); });
-    if (known == minima_.end()) {
-      minima_.push_back({found.objective, found.point, 1});
-    } else if (found.objective < known->objective) {
-      *known = {found.objective, found.point, known->hits + 1};
-    } else {
-      ++known->hits;
-    }
-  }
-
   SearchResult best_{.message = "no start led to a feasible point"};
   std::vector<LocalMinimum> minima_;
   int starts_ = 0;

@@ -46,7 +46,12 @@ struct SecondOrder {
   Vector descent{};  ///< At a saddle: a direction along the active constraints in which the Lagrangian curves down.
 };
 
-/// For a stationary point. It works on dense matrices, and leaves more than `most_variables` undecided.
-SecondOrder second_order(Evaluator& evaluator, const Point& point, View multipliers, int most_variables);
+/// For a stationary point. It works on dense matrices.
+SecondOrder second_order(Evaluator& evaluator, const Point& point, View multipliers);
+
+/// Whether a method can afford to look for a saddle at its end. A Hessian from differences costs n^2 evaluations.
+inline bool affords_second_order(const Problem& problem) {
+  return problem.variables() <= (problem.values_per_gradient > 1 ? 10 : 100);
+}
 
 }  // namespace nadir::local

@@ -68,10 +68,9 @@ Dense restricted_to(const Dense& basis, const Dense& hessian) {
 
 }  // namespace
 
-SecondOrder second_order(Evaluator& evaluator, const Point& point, View multipliers, int most_variables) {
+SecondOrder second_order(Evaluator& evaluator, const Point& point, View multipliers) {
   using enum SecondOrder::Verdict;
   const int n = evaluator.problem().variables();
-  if (n > most_variables) return {undecided};
   ActiveSet active(evaluator, point, multipliers);
   Dense basis = algebra::null_space(active.strong);
   if (basis.rows == 0) return {minimum};

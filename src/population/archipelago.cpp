@@ -4,6 +4,7 @@
 #include <deque>
 #include <utility>
 
+#include "local/minima.hpp"
 #include "population/island.hpp"
 #include "runtime/job/job.hpp"
 
@@ -31,7 +32,7 @@ SearchResult combined(std::vector<SearchResult> results) {
   for (SearchResult& result : results) {
     all.counts.evaluations += result.counts.evaluations;
     if (result.stop_reason != StopReason::converged) all.stop_reason = result.stop_reason;
-    for (LocalMinimum& minimum : result.minima) list_minimum(all.minima, std::move(minimum));
+    for (LocalMinimum& minimum : result.minima) local::list_minimum(all.minima, std::move(minimum));
     history.insert(history.end(), result.history.begin(), result.history.end());
   }
   std::ranges::stable_sort(all.minima, {}, &LocalMinimum::objective);

@@ -185,8 +185,10 @@ class Compiler {
       for (Operand operand : drafts_[k].operands) {
         if (const int source = ~operand.row; source >= 0) {
           operand.row = rows[source];
-          if (readers[source] == k) spare.push_back(rows[source]);
-          if (readers[source] == k) readers[source] = -1;
+          if (readers[source] == k) {
+            spare.push_back(rows[source]);
+            readers[source] = -1;  // A draft may read it twice.
+          }
         }
         code_.operands.push_back(operand);
       }

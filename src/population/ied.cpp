@@ -33,14 +33,13 @@ class GeneticIed {
       note(start);
       if (!start.x.empty()) {
         local::solve_ied_with(evaluator_, std::move(start),
-                              [this](local::Surface& surface, const auto&, const auto&) { return minimize(surface); });
+                              [this](local::Surface& surface, const local::Sample&) { return minimize(surface); });
       }
     } catch (const Stopped& stop) {
       result.stop_reason = stop.reason;
     }
     record_.write(result);
     result.counts.evaluations = evaluator_.evaluations();
-    if (result.status == Status::unknown) result.message = "the search found no feasible point";
     return result;
   }
 

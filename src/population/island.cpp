@@ -7,6 +7,7 @@
 
 #include "kernels/cuda_module.hpp"
 #include "kernels/host/host_population.hpp"
+#include "local/minima.hpp"
 #include "population/polish.hpp"
 #include "population/region.hpp"
 
@@ -81,7 +82,7 @@ void Island::begin_run() {
     past_.ending = StopReason::evaluation_limit;
     return;
   }
-  // A size of the driver's own choice doubles every other run, up to eight times.
+  // A size of the driver's own choice doubles every other run, up to eight times the first.
   const int number = past_.runs;
   const int wanted =
       options_.population > 0 ? options_.population : recipe_.default_size(n_) << std::min(number / 2, 3);
@@ -150,7 +151,7 @@ void Island::conclude_run(Scored end, SearchResult polished) {
     past_.record.offer(end.x, end.score.objective, evaluations());
   }
   if (recipe_.lists_minima && end.score.violation == 0)
-    list_minimum(past_.minima, {end.score.objective, std::move(end.x), 1});
+    local::list_minimum(past_.minima, {end.score.objective, std::move(end.x), 1});
 
   const double objective = past_.record.objective();
   const bool has_gained = objective + 1e-6 * local::size_of(objective) < past_.objective_before_run;
@@ -183,7 +184,6 @@ SearchResult Island::result() const {
   confirm(record);
   record.write(result);
   std::ranges::stable_sort(result.minima, {}, &LocalMinimum::objective);
-  if (result.status == Status::unknown) result.message = "the search found no feasible point";
   return result;
 }
 
@@ -210,15 +210,6 @@ void Island::transfer(Archive& archive) {
   archive(has_forked_, past_, migrant_, outset);
   if (outset && !course_) open_course(std::move(*outset));
   if (course_) archive(*course_);
-}
-
-void list_minimum(std::vector<LocalMinimum>& minima, LocalMinimum found) {
-  const auto is_near = [](double a, double b) { return std::abs(a - b) <= 1e-2 * local::size_of(a); };
-  const auto known = std::ranges::find_if(
-      minima, [&](const LocalMinimum& minimum) { return std::ranges::equal(minimum.point, found.point, is_near); });
-  if (known == minima.end()) return minima.push_back(std::move(found));
-  found.hits = known->hits += found.hits;
-  if (found.objective < known->objective) *known = std::move(found);
 }
 
 }  // namespace nadir::population

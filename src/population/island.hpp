@@ -101,7 +101,4 @@ class Island {
   bool has_forked_ = false;
 };
 
-/// Adds a minimum to a list, or its hits to one that is near it.
-void list_minimum(std::vector<LocalMinimum>& minima, LocalMinimum found);
-
 }  // namespace nadir::population

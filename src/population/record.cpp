@@ -35,7 +35,10 @@ void Record::confirm(const ModelData& model, double tolerance) {
 }
 
 void Record::write(SearchResult& result) const {
-  if (entries_.empty()) return;
+  if (entries_.empty()) {
+    result.message = "the search found no feasible point";
+    return;
+  }
   result.status = Status::feasible;
   result.point = entries_.back().x;
   result.objective = objective();

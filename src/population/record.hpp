@@ -23,7 +23,7 @@ class Record {
   /// population finds the very points at which that matters.
   void confirm(const ModelData& model, double tolerance);
 
-  /// Gives the result its status, point, objective and history.
+  /// Gives the result its status, point, objective and history, or else says that there is no point.
   void write(SearchResult& result) const;
 
   void transfer(Archive& archive) { archive(entries_, history_); }

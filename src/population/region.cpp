@@ -23,7 +23,7 @@ std::vector<kernels::Axis> axes_for(int run, std::span<const Interval> bounds, c
   for (std::size_t j = 0; j < bounds.size(); ++j) {
     const Interval range{bounds[j].clamp(-farthest), bounds[j].clamp(farthest)};
     const double middle = range.clamp(center[j]);
-    const double size = std::max(1.0, std::abs(middle));
+    const double size = local::size_of(middle);
     Interval box = range;
     // Wide bounds may be meant, so the longest reach fills all but the absurd ones.
     const double reach = reaches[run % reaches.size()];

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "local/line/line.hpp"
+#include "local/optimality.hpp"
 
 namespace nadir::local {
 namespace {
@@ -22,8 +23,8 @@ Freedom freedom_at(const Surface& surface, const Sample& at) {
 
 /// Tries the directions of least curvature, unless that is clearly positive.
 std::optional<Sample> leave_saddle(Surface& surface, const Sample& at) {
+  if (!affords_second_order(surface.evaluator().problem())) return std::nullopt;
   const int n = surface.variables();
-  if (n > (surface.evaluator().problem().values_per_gradient > 1 ? 10 : 100)) return std::nullopt;
   const Vector sizes = product(surface.sizes(at.x), freedom_at(surface, at));
   algebra::Dense hessian = surface.hessian(at);
   for (int i = 0; i < n; ++i) {

@@ -70,7 +70,7 @@ double propose(Line& line, Bracket& bracket, LineSearch rule) {
   };
   switch (rule) {
     case LineSearch::golden:
-      return Probe().slope;
+      return not_a_number;
     case LineSearch::cubic:
       with_slope(middle);
       return cubic_minimizer(middle, with_slope(middle.slope > 0 ? left : right));

@@ -36,12 +36,12 @@ Vector Line::tangent(View x) const {
 double Line::slope(double t) {
   if (t == 0 && !origin_.gradient.empty()) return algebra::dot(origin_.gradient, tangent(origin_.x));
   Sample& there = sample(t);
-  return surface_.differentiate(there) ? algebra::dot(there.gradient, tangent(there.x)) : Probe().slope;
+  return surface_.differentiate(there) ? algebra::dot(there.gradient, tangent(there.x)) : not_a_number;
 }
 
 double Line::curvature(double t) {
   Sample& there = sample(t);
-  if (!surface_.differentiate(there)) return Probe().slope;
+  if (!surface_.differentiate(there)) return not_a_number;
   const Vector moving = tangent(there.x);
   return algebra::dot(moving, surface_.hessian(there).times(moving));
 }
@@ -66,7 +66,6 @@ constexpr int most_trials = 40;
 
 /// The value and the slope at t, or only the value if that has not fallen enough.
 Probe try_step(Line& line, double t, double ceiling) {
-  constexpr double sufficient_share = 1e-4;
   const double value = line.value(t);
   const double goal = std::min(ceiling, line.value(0) + sufficient_share * line.forecast(t));
   return value <= goal + line.noise() ? Probe{t, value, line.slope(t)} : Probe{t, value};
@@ -75,7 +74,7 @@ Probe try_step(Line& line, double t, double ceiling) {
 /// The next trial between a step that is good enough and one that is too far.
 double interpolate(const Line& line, const Probe& low, const Probe& high) {
   const double width = high.t - low.t;
-  double share = -low.slope * width / (2 * (high.value - low.value - low.slope * width));
+  double share = parabola_share(low.slope * width, high.value - low.value);
   if (!std::isnan(high.slope)) {
     const bool are_values_blurred = std::abs(high.value - low.value) <= 100 * line.noise();
     share = are_values_blurred ? low.slope / (low.slope - high.slope) : (cubic_minimizer(low, high) - low.t) / width;

@@ -6,6 +6,15 @@
 
 namespace nadir::local {
 
+/// For a slope that is unknown or undefined, and for a step that cannot be proposed.
+inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+/// A step is good enough if it gains this share of what the slope promises (Armijo, 1966).
+inline constexpr double sufficient_share = 1e-4;
+
+/// The share of a step at which the parabola is least that has the promised slope, and makes the change that was seen.
+inline double parabola_share(double promised, double change) { return -promised / (2 * (change - promised)); }
+
 /// A surface along origin + t * direction. The path bends to follow each bound that it meets.
 class Line {
  public:
@@ -36,7 +45,7 @@ class Line {
 
  private:
   struct Kept {
-    double t = std::numeric_limits<double>::quiet_NaN();
+    double t = not_a_number;
     Sample sample{};
   };
 
@@ -57,7 +66,7 @@ class Line {
 struct Probe {
   double t = 0;
   double value = infinity;
-  double slope = std::numeric_limits<double>::quiet_NaN();
+  double slope = not_a_number;
 };
 
 /// The minimizer of the cubic with these two values and slopes, or NaN.
@@ -66,7 +75,7 @@ double cubic_minimizer(const Probe& a, const Probe& b);
 // Each search begins with the step `first` and returns the one that it chose, which is zero if it failed. The inexact
 // ones need a differentiated origin, from which the line falls.
 
-/// Shortens the step until the value falls enough (Armijo, 1966).
+/// Shortens the step until the value falls enough.
 double backtrack(Line& line, double first);
 
 /// Also shrinks the size of the slope to `share` of what it was (Wolfe, 1969).

@@ -6,6 +6,7 @@
 
 #include "local/direct/searches.hpp"
 #include "local/nonsmooth/searches.hpp"
+#include "local/nonsmooth/sharp_lagrangian.hpp"
 #include "local/optimality.hpp"
 
 namespace nadir::local {
@@ -66,7 +67,7 @@ Outcome run_duals(Evaluator& evaluator, Point start, IedPenalty sigma, const Inn
   const double reach = 1e6 * size_of(algebra::max_norm(start.x));
   Point at = start;
   for (int round = 0, stuck_rounds = 0; round < 100 && lagrangian.duals.back() < 1e14; ++round) {
-    auto [minimum, passed] = minimize(surface, lagrangian, surface.adopt(at));
+    auto [minimum, passed] = minimize(surface, surface.adopt(at));
     if (evaluator.is_feasible(minimum.point)) {
       passed = passed && !is_refuted(evaluator, minimum.point);
       return {std::move(minimum.x), multipliers_of(minimum), passed, std::string(unsettled)};
@@ -101,9 +102,7 @@ InnerMinimizer local_minimizer(IedInner inner) {
   const Search search = inner == IedInner::nfdna         ? search_nfdna
                         : inner == IedInner::nelder_mead ? search_nelder_mead
                                                          : search_kinked_bfgs;
-  return [search](Surface& surface, const SharpLagrangian&, Sample start) {
-    return settle(surface, std::move(start), search);
-  };
+  return [search](Surface& surface, Sample start) { return settle(surface, std::move(start), search); };
 }
 
 }  // namespace

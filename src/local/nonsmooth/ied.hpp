@@ -3,13 +3,11 @@
 #pragma once
 
 #include "local/direct/settle.hpp"
-#include "local/nonsmooth/sharp_lagrangian.hpp"
 
 namespace nadir::local {
 
-/// Minimizes the Lagrangian over the box for its present duals. The surface is that Lagrangian; a minimizer that
-/// evaluates points in its own way adds `lagrangian.charge(rows)` to the objective, and calls `Evaluator::spend`.
-using InnerMinimizer = std::function<Settled(Surface& surface, const SharpLagrangian& lagrangian, Sample start)>;
+/// Minimizes the surface, which is the Lagrangian for its present duals, over the box.
+using InnerMinimizer = std::function<Settled(Surface& surface, Sample start)>;
 
 /// Interior epigraph directions (Burachik, Freire and Kaya, 2014).
 Outcome solve_ied_with(Evaluator& evaluator, Point start, const InnerMinimizer& minimize);

@@ -10,7 +10,7 @@ class SharpLagrangian {
  public:
   SharpLagrangian(const Problem& problem, Scaling scaling, IedPenalty sigma);
 
-  /// What L adds to the objective at these values of the rows, in the objective's own unit. It is thread-safe.
+  /// What L adds to the objective at these values of the rows, in the objective's own unit.
   [[nodiscard]] Charge charge(View rows) const;
 
   /// (g, sigma(g)). At a minimizer of L it is a supergradient of the dual function.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "local/constrained.hpp"
+#include "local/line/line.hpp"
 #include "local/primal/basis.hpp"
 #include "local/primal/primal.hpp"
 #include "local/sqp/subproblem.hpp"
@@ -132,13 +133,13 @@ class Grg {
     for (int tries = 0; tries < 25 && step > 1e-15 * unit; ++tries) {
       std::optional<Iterate> trial = restored(algebra::plus(at_.columns, step, direction));
       const double change = trial ? trial->point.objective - at_.point.objective : infinity;
-      if (trial && change <= 1e-4 * step * slope + noise) {
+      if (trial && change <= sufficient_share * step * slope + noise) {
         idle_steps_ = change < -noise ? 0 : idle_steps_ + 1;
         last_fall_ = -step * slope;
         at_ = std::move(*trial);
         return true;
       }
-      step *= trial ? std::clamp(-slope * step / (2 * (change - slope * step)), 0.1, 0.5) : 0.3;
+      step *= trial ? std::clamp(parabola_share(slope * step, change), 0.1, 0.5) : 0.3;
     }
     return false;
   }

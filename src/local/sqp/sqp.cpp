@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "local/line/line.hpp"
 #include "local/optimality.hpp"
 #include "local/sqp/curvature.hpp"
 #include "local/sqp/merit.hpp"
@@ -12,7 +13,6 @@ namespace {
 
 using Step = Subproblem::Step;
 
-constexpr double sufficient_share = 1e-4;
 constexpr int most_restarts = 4;
 constexpr int most_idle_steps = 8;
 
@@ -41,11 +41,10 @@ class Sqp {
         multipliers_ = step->multipliers;
         if (!leave_saddle(/*has_moved=*/iteration > 0)) return end({});
       } else if (!(step && take(*step)) && !recover()) {
-        return end(evaluator_.is_feasible(at_) ? ""
-                                               : "the violation of the constraints has a local minimum above zero");
+        return end(evaluator_.is_feasible(at_) ? "" : stuck_outside);
       }
     }
-    return end("the steps make too little progress");
+    return end(slow_progress);
   }
 
  private:
@@ -125,7 +124,7 @@ class Sqp {
         idle_steps_ = here - merit_(trial_) > 10 * noise ? 0 : idle_steps_ + 1;
         return fraction;
       }
-      const double parabola = -slope * fraction / (2 * (there - here - fraction * slope));
+      const double parabola = parabola_share(slope * fraction, there - here);
       fraction *= parabola > 0.1 ? std::min(parabola, 0.5) : is_defined ? 0.1 : 0.3;
     }
     return 0;
@@ -170,11 +169,10 @@ class Sqp {
 
   /// Steps along a direction of negative curvature, if there is one and the Lagrangian does fall along it.
   bool leave_saddle(bool has_moved) {
-    constexpr int most_variables = 100;
-    if (problem_.values_per_gradient > 1 || ++restarts_ > most_restarts) return false;
-    const SecondOrder found = second_order(evaluator_, at_, multipliers_, most_variables);
-    if (found.verdict == SecondOrder::Verdict::undecided && !has_moved && problem_.variables() <= most_variables)
-      return shake();
+    if (problem_.values_per_gradient > 1 || !affords_second_order(problem_) || ++restarts_ > most_restarts)
+      return false;
+    const SecondOrder found = second_order(evaluator_, at_, multipliers_);
+    if (found.verdict == SecondOrder::Verdict::undecided && !has_moved) return shake();
     if (found.verdict != SecondOrder::Verdict::saddle) return false;
     const auto lagrangian = [this](const Point& point) {
       return point.objective - algebra::dot(multipliers_, point.rows);
