@@ -13,6 +13,7 @@
 #include "model/recognition/errors.hpp"
 #include "runtime/gap.hpp"
 #include "runtime/job/job.hpp"
+#include "runtime/stop_reason.hpp"
 #include "solve/recheck.hpp"
 #include "solve/selection.hpp"
 #include "tree/node.hpp"
@@ -137,8 +138,7 @@ class Conductor {
     if (job_ != nullptr) job_->share(outcome);
 
     const StopReason reason = outcome.result.stop_reason;
-    is_finished = reason == StopReason::converged || reason == StopReason::numerical ||
-                  (is_cut_short && reason == StopReason::node_limit);
+    is_finished = !is_limit(reason) || (is_cut_short && reason == StopReason::node_limit);
     nodes_of_this_run_ += std::max<std::int64_t>(outcome.result.counts.nodes - resumed_nodes, 0);
     if (job_ != nullptr) job_->end(outcome, is_finished);
     return outcome;
@@ -154,7 +154,7 @@ class Conductor {
     };
     const double bound = std::max(signed_or(earlier.bound, -infinity), signed_or(later.bound, -infinity));
     const bool is_better = signed_or(later.objective, infinity) < signed_or(earlier.objective, infinity);
-    const bool is_stopped = later.stop_reason != StopReason::numerical && later.stop_reason != StopReason::converged;
+    const bool is_stopped = is_limit(later.stop_reason);
     Result result = is_better ? later : earlier;
     result.counts = later.counts;
     result.stop_reason = is_stopped ? later.stop_reason : StopReason::numerical;

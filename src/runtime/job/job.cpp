@@ -13,6 +13,7 @@
 
 #include "runtime/job/digest.hpp"
 #include "runtime/job/record_file.hpp"
+#include "runtime/stop_reason.hpp"
 
 namespace nadir {
 namespace {
@@ -34,8 +35,6 @@ std::uint64_t digest_of(const Options& options) {
   }
   return digest.value();
 }
-
-bool is_limit(StopReason reason) { return reason != StopReason::converged && reason != StopReason::numerical; }
 
 bool is_lack_of_space(const std::error_code& error) { return error.value() == ENOSPC || error.value() == EDQUOT; }
 
