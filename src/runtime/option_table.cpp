@@ -225,6 +225,15 @@ void set_option(Options& options, std::string_view name, std::string_view value)
 
 std::string get_option(const Options& options, std::string_view name) { return find_option(name).get(options); }
 
+std::vector<OptionValue> values_except(const Options& options, std::initializer_list<std::string_view> left_out) {
+  std::vector<OptionValue> values;
+  for (const Option& option : table) {
+    if (std::ranges::count(left_out, option.name) == 0)
+      values.push_back({std::string(option.name), option.get(options)});
+  }
+  return values;
+}
+
 void check_ranges(const Options& options) {
   for (const Option& option : table) {
     if (!option.in_range(options)) reject(option, option.get(options));

@@ -1,8 +1,21 @@
 #pragma once
 
+#include <initializer_list>
 #include <nadir/options.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace nadir {
+
+/// An option with its value as text.
+struct OptionValue {
+  std::string name;
+  std::string value;
+};
+
+/// All options but those named, in the order of the table.
+std::vector<OptionValue> values_except(const Options& options, std::initializer_list<std::string_view> left_out);
 
 /// Throws an InputError that names the first option outside its range, its value and the rule.
 void check_ranges(const Options& options);

@@ -3,12 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 #include <system_error>
 #include <utility>
 
-#include <nadir/catalog.hpp>
 #include <nadir/error.hpp>
 
 #include "runtime/job/digest.hpp"
@@ -27,12 +25,11 @@ enum class Delivery : char { part, complete, broken };
 
 /// Of the options in which the ranks must agree.
 std::uint64_t digest_of(const Options& options) {
-  constexpr std::array own{"threads", "device", "gpu", "time_limit", "memory_limit", "checkpoint", "progress_interval"};
+  const std::vector<OptionValue> shared = values_except(
+      options, {"threads", "device", "gpu", "time_limit", "memory_limit", "checkpoint", "progress_interval"});
   Digest digest;
   digest.add(options.checkpoint.empty());
-  for (const OptionInfo& option : option_table()) {
-    if (std::ranges::find(own, option.name) == own.end()) digest.add_text(get_option(options, option.name));
-  }
+  for (const OptionValue& option : shared) digest.add_text(option.value);
   return digest.value();
 }
 

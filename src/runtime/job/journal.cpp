@@ -3,9 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-
-#include <nadir/catalog.hpp>
 
 #include "runtime/gap.hpp"
 
@@ -25,20 +22,17 @@ bool is_final(const SearchResult& result) {
 }  // namespace
 
 Journal::Journal(std::uint64_t model_fingerprint, const Options& options)
-    : fingerprint(model_fingerprint), gap(options.gap), abs_gap(options.abs_gap) {
-  constexpr std::array may_change{
-      "gap",    "abs_gap", "time_limit", "node_limit", "evaluation_limit",    "memory_limit",     "threads",
-      "device", "gpu",     "lp",         "checkpoint", "checkpoint_interval", "progress_interval"};
-  for (const OptionInfo& option : option_table()) {
-    if (std::ranges::find(may_change, option.name) == may_change.end())
-      settings.push_back({option.name, get_option(options, option.name)});
-  }
-}
+    : fingerprint(model_fingerprint),
+      settings(values_except(
+          options, {"gap", "abs_gap", "time_limit", "node_limit", "evaluation_limit", "memory_limit", "threads",
+                    "device", "gpu", "lp", "checkpoint", "checkpoint_interval", "progress_interval"})),
+      gap(options.gap),
+      abs_gap(options.abs_gap) {}
 
 std::string Journal::conflict_with(const Journal& fresh) const {
   if (fingerprint != fresh.fingerprint) return "it belongs to another model";
   for (const auto& [name, value] : settings) {
-    const auto now = std::ranges::find(fresh.settings, name, &Setting::name);
+    const auto now = std::ranges::find(fresh.settings, name, &OptionValue::name);
     if (now != fresh.settings.end() && now->value != value) {
       return fmt::format("it was written with {}={}, and this run has {}", name, value, now->value);
     }

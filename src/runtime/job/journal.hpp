@@ -6,9 +6,12 @@
 #include <vector>
 
 #include "runtime/job/archive.hpp"
+#include "runtime/option_table.hpp"
 #include "runtime/search_result.hpp"
 
 namespace nadir {
+
+inline void transfer(Archive& archive, OptionValue& option) { archive(option.name, option.value); }
 
 /// What came of running one method.
 struct Attempt {
@@ -21,18 +24,11 @@ struct Attempt {
 
 /// The first record of a checkpoint: all that can be understood without the method that was at work.
 struct Journal {
-  struct Setting {
-    std::string name;
-    std::string value;
-
-    void transfer(Archive& archive) { archive(name, value); }
-  };
-
   Journal() = default;
   Journal(std::uint64_t model_fingerprint, const Options& options);
 
   std::uint64_t fingerprint = 0;
-  std::vector<Setting> settings;  ///< The options that a resumed run must share.
+  std::vector<OptionValue> settings;  ///< The options that a resumed run must share.
   double gap = 0;
   double abs_gap = 0;
 
