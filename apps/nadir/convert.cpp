@@ -1,17 +1,13 @@
-#include <fmt/core.h>
 
 #include <filesystem>
 #include <vector>
 
 #include <nadir/error.hpp>
-#include <nadir/export.hpp>
 
 #include "apps/nadir/model_file.hpp"
 #include "apps/nadir/output_file.hpp"
 #include "apps/nadir/overlap.hpp"
-#include "io/export/nl_writer.hpp"
-#include "io/spelling.hpp"
-#include "model/access.hpp"
+#include "io/export/files.hpp"
 
 namespace nadir::cli {
 namespace {
@@ -33,21 +29,14 @@ std::string target_format(const Arguments& job) {
   if (job.output == OutputFile::standard_output) {
     throw InputError("name a file to write, or give --to mod, nl or json for standard output");
   }
-  for (const std::string extension : {".mod", ".nl", ".json"}) {
-    if (io::spells(fs::path(job.output).extension().string(), extension)) return extension.substr(1);
-  }
-  throw InputError(fmt::format("{}: cannot write this format; the name must end in .mod, .nl or .json", job.output));
+  return io::format_to_write(job.output);
 }
 
-/// The output, and the two files of names that stand beside a .nl file.
-std::vector<FileUse> outputs_of(const fs::path& output, std::string_view format) {
-  std::vector<FileUse> files = {{output, "the output"}};
-  std::error_code missing;
-  if (format != "nl" || is_standard_output(output) || fs::is_other(output, missing)) return files;
-  if (output.extension() == ".col" || output.extension() == ".row") return files;
-  for (const char* extension : {".col", ".row"}) {
-    files.push_back({fs::path(output).replace_extension(extension), "the names"});
-  }
+std::vector<FileUse> outputs_of(const std::string& output, std::string_view format) {
+  if (is_standard_output(output)) return {{output, "the output"}};
+  std::vector<FileUse> files;
+  for (const fs::path& file : io::files_to_write(output, format))
+    files.push_back({file, files.empty() ? "the output" : "the names"});
   return files;
 }
 
@@ -62,15 +51,8 @@ ExitStatus run_convert(const Arguments& arguments) {
   files.reserve(outputs.size());
   for (const FileUse& output : outputs) files.emplace_back(output.path);
 
-  const Model model = load_model(job);
-  if (files.size() == 1) {
-    files[0].write(format_model(model, format));
-  } else {
-    const io::NlFiles texts = io::to_nl(Access::data(model));
-    files[0].write(texts.model);
-    files[1].write(texts.column_names);
-    files[2].write(texts.row_names);
-  }
+  const std::vector<std::string> texts = io::texts_to_write(load_model(job), format);
+  for (std::size_t k = 0; k < files.size(); ++k) files[k].write(texts[k]);
   return ExitStatus::success;
 }
 

@@ -17,7 +17,7 @@ ExitStatus run_generate(const Arguments& arguments) {
   OutputFile output(arguments.output);
   output.write(generate_instance(arguments.instance));
   if (const auto least = scan_instance(arguments.instance)) {
-    fmt::print(arguments.output.empty() || arguments.output == OutputFile::standard_output ? stderr : stdout,
+    fmt::print(arguments.output.empty() || is_standard_output(arguments.output) ? stderr : stdout,
                "PT-PC scan value {:.10g}\n", *least);
   }
   return ExitStatus::success;

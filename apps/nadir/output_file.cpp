@@ -1,7 +1,5 @@
 #include "apps/nadir/output_file.hpp"
 
-#include <fmt/core.h>
-
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -51,10 +49,6 @@ std::string start_of(const std::string& path, std::size_t count) {
   std::ifstream file(path, std::ios::binary);
   text.resize(file.read(text.data(), std::ssize(text)).gcount());
   return text;
-}
-
-std::string cannot_be_written(std::string_view path, std::error_code why) {
-  return fmt::format("{}: cannot be written: {}", path, why.message());
 }
 
 }  // namespace nadir::cli

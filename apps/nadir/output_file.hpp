@@ -3,7 +3,6 @@
 #include <memory>
 #include <string>
 #include <string_view>
-#include <system_error>
 
 #include "runtime/atomic_file.hpp"
 
@@ -30,7 +29,5 @@ bool is_standard_output(const std::string& path);
 
 /// Up to `count` bytes from the start of a regular file. Nothing is taken from a pipe or a device.
 std::string start_of(const std::string& path, std::size_t count);
-
-std::string cannot_be_written(std::string_view path, std::error_code why);
 
 }  // namespace nadir::cli

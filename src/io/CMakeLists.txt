@@ -2,6 +2,7 @@ nadir_component(
   io
   SOURCES csv.cpp
           encoding.cpp
+          file_names.cpp
           formats.cpp
           functions.cpp
           gzip.cpp

@@ -11,6 +11,7 @@
 
 #include "io/ampl/families.hpp"
 #include "io/ampl/reader.hpp"
+#include "io/file_names.hpp"
 #include "io/lp/reader.hpp"
 #include "io/matrix/families.hpp"
 #include "io/matrix/reader.hpp"
@@ -62,8 +63,7 @@ const Format& format_named(std::string_view name) {
 }
 
 const Format& format_of(const std::filesystem::path& file) {
-  const bool is_gzipped = io::spells(file.extension().string(), ".gz");
-  const std::string extension = (is_gzipped ? file.stem() : file).extension().string();
+  const std::string extension = io::model_extension(file);
   if (const Format* format = extension.empty() ? nullptr : find_format(extension.substr(1))) return *format;
 
   std::vector<std::string> known;

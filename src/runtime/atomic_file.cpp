@@ -8,7 +8,6 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
-#include <system_error>
 
 namespace nadir {
 namespace {
@@ -93,6 +92,10 @@ void AtomicFile::commit() {
   if (fsync(descriptor_) != 0 || std::rename(part_.c_str(), target_.c_str()) != 0) fail();
   part_.clear();
   sync_folder_of(target_);
+}
+
+std::string cannot_be_written(const std::string& path, std::error_code why) {
+  return path + ": cannot be written: " + why.message();
 }
 
 }  // namespace nadir

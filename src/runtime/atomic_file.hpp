@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <system_error>
 
 namespace nadir {
 
@@ -31,5 +32,8 @@ class AtomicFile {
   int descriptor_ = -1;
   std::int64_t written_ = 0;
 };
+
+/// The message for such a failure.
+std::string cannot_be_written(const std::string& path, std::error_code why);
 
 }  // namespace nadir

@@ -11,6 +11,7 @@
 #include "apps/nadir/batch/list_file.hpp"
 #include "apps/nadir/batch/own_files.hpp"
 #include "apps/nadir/model_file.hpp"
+#include "io/file_names.hpp"
 
 namespace nadir::cli::batch {
 namespace {
@@ -20,10 +21,10 @@ namespace fs = std::filesystem;
 constexpr std::array model_extensions{".json", ".lp", ".mod", ".mps", ".nl", ".qps"};
 
 std::string data_beside(const std::string& model) {
-  if (model_extension(model) != ".mod") return {};
+  if (io::model_extension(model) != ".mod") return {};
   for (const char* extension : {".dat", ".dat.gz", ".DAT"}) {
     std::error_code missing;
-    if (std::string data = without_extension(model) + extension; fs::exists(data, missing)) return data;
+    if (std::string data = io::without_extension(model) + extension; fs::exists(data, missing)) return data;
   }
   return {};
 }
@@ -69,7 +70,7 @@ class Finder {
       if (path.filename().string().starts_with('.')) continue;
       if (entry.is_directory(error)) {
         if (!entry.is_symlink(error) && !fs::equivalent(path, arguments_.output, error)) add_folder(path);
-      } else if (!entry.is_other(error) && std::ranges::count(model_extensions, model_extension(path)) > 0) {
+      } else if (!entry.is_other(error) && std::ranges::count(model_extensions, io::model_extension(path)) > 0) {
         add_file({path});
       }
     }

@@ -10,9 +10,9 @@
 #include "apps/nadir/batch/digests.hpp"
 #include "apps/nadir/batch/own_files.hpp"
 #include "apps/nadir/json_object.hpp"
-#include "apps/nadir/model_file.hpp"
 #include "apps/nadir/output_file.hpp"
 #include "apps/nadir/text.hpp"
+#include "io/file_names.hpp"
 #include "io/result/reader.hpp"
 #include "io/spelling.hpp"
 
@@ -28,7 +28,7 @@ constexpr std::string_view ending = "\n}\n";
 constexpr std::size_t longest_stem = 190;
 
 std::string stem_of(const Input& input) {
-  const std::string stem = printable(fs::path(without_extension(input.model)).filename().string());
+  const std::string stem = printable(fs::path(io::without_extension(input.model)).filename().string());
   return stem.empty() ? "model" : std::string(clipped(stem, longest_stem));
 }
 

@@ -9,6 +9,7 @@
 
 #include <nadir/error.hpp>
 
+#include "io/export/files.hpp"
 #include "io/export/matrix_form.hpp"
 #include "io/export/mod_writer.hpp"
 #include "io/export/nl_writer.hpp"
@@ -18,46 +19,56 @@
 #include "runtime/atomic_file.hpp"
 
 namespace nadir {
-namespace {
 
-namespace fs = std::filesystem;
-
-std::string format_of(const fs::path& file) {
-  std::string extension = file.extension().string();
-  for (char& c : extension) c = io::to_lower(c);
-  if (extension == ".mod" || extension == ".nl" || extension == ".json") return extension.substr(1);
+std::string io::format_to_write(const std::filesystem::path& file) {
+  for (const std::string_view extension : {".mod", ".nl", ".json"}) {
+    if (spells(file.extension().string(), extension)) return std::string(extension.substr(1));
+  }
   throw InputError(fmt::format("{}: cannot write this format; the name must end in .mod, .nl or .json", file.string()));
 }
 
-void write_file(const fs::path& path, std::string_view text) {
-  try {
-    AtomicFile file(path);
-    file.write(std::as_bytes(std::span(text)));
-    file.commit();
-  } catch (const std::system_error& error) {
-    throw InputError(fmt::format("{}: cannot be written: {}", path.string(), error.code().message()));
-  }
+std::vector<std::filesystem::path> io::files_to_write(const std::filesystem::path& file, std::string_view format) {
+  std::error_code missing;
+  if (format != "nl" || std::filesystem::is_other(file, missing) || file.extension() == ".col" ||
+      file.extension() == ".row")
+    return {file};
+  return {file, std::filesystem::path(file).replace_extension(".col"),
+          std::filesystem::path(file).replace_extension(".row")};
 }
 
-}  // namespace
+std::vector<std::string> io::texts_to_write(const Model& model, std::string_view format) {
+  const ModelData& data = Access::data(model);
+  std::vector<std::string> texts;
+  if (format == "mod") {
+    texts.push_back(to_mod(data));
+  } else if (format == "json") {
+    texts.push_back(to_matrix_json(to_matrix_problem(data)));
+  } else if (format == "nl") {
+    NlFiles files = to_nl(data);
+    for (std::string* text : {&files.model, &files.column_names, &files.row_names}) texts.push_back(std::move(*text));
+  } else {
+    throw InputError(fmt::format("cannot write the format '{}'; choose mod, nl or json", format));
+  }
+  return texts;
+}
 
 std::string format_model(const Model& model, std::string_view format) {
-  const ModelData& data = Access::data(model);
-  if (format == "mod") return io::to_mod(data);
-  if (format == "nl") return io::to_nl(data).model;
-  if (format == "json") return io::to_matrix_json(io::to_matrix_problem(data));
-  throw InputError(fmt::format("cannot write the format '{}'; choose mod, nl or json", format));
+  return std::move(io::texts_to_write(model, format).front());
 }
 
-void write_model(const Model& model, const fs::path& file, std::string_view format) {
-  const std::string chosen = format.empty() ? format_of(file) : std::string(format);
-  if (chosen != "nl") return write_file(file, format_model(model, chosen));
-
-  const io::NlFiles files = io::to_nl(Access::data(model));
-  write_file(file, files.model);
-  if (!fs::is_regular_file(file) || file.extension() == ".col" || file.extension() == ".row") return;
-  write_file(fs::path(file).replace_extension(".col"), files.column_names);
-  write_file(fs::path(file).replace_extension(".row"), files.row_names);
+void write_model(const Model& model, const std::filesystem::path& file, std::string_view format) {
+  const std::string chosen = format.empty() ? io::format_to_write(file) : std::string(format);
+  const std::vector<std::filesystem::path> paths = io::files_to_write(file, chosen);
+  const std::vector<std::string> texts = io::texts_to_write(model, chosen);
+  for (std::size_t k = 0; k < paths.size(); ++k) {
+    try {
+      AtomicFile output(paths[k]);
+      output.write(std::as_bytes(std::span(texts[k])));
+      output.commit();
+    } catch (const std::system_error& error) {
+      throw InputError(cannot_be_written(paths[k], error.code()));
+    }
+  }
 }
 
 }  // namespace nadir

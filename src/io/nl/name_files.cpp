@@ -8,6 +8,7 @@
 #include <unordered_set>
 
 #include <nadir/error.hpp>
+#include "io/file_names.hpp"
 
 namespace nadir::io::nl {
 namespace {
@@ -43,7 +44,7 @@ std::string mismatch(const std::vector<std::string>& names, const NameFile& file
     const std::string& name = names[k];
     if (name.empty()) return fmt::format("line {} is empty", k + 1);
     if (!seen.insert(name).second) return fmt::format("it has the name {} twice", quote(name));
-    const auto characters = std::ranges::count_if(name, [](char byte) { return (byte & 0xC0) != 0x80; });
+    const auto characters = std::ssize(name) - std::ranges::count_if(name, continues_character);
     if (file.longest > 0 && characters > file.longest) return fmt::format("{} is too long for the header", quote(name));
   }
   return {};
@@ -59,8 +60,7 @@ bool is_left_over(const fs::path& names, const fs::path& model) {
 /// left over from an earlier model and is passed over.
 std::vector<std::string> read_names(const Source& source, const NameFile& file) {
   const fs::path model = source.name();
-  fs::path path = model.extension() == ".gz" ? fs::path(model).replace_extension() : model;
-  path.replace_extension(file.extension);
+  const fs::path path = without_extension(model).append(file.extension);
   std::error_code missing;
   if (!fs::is_regular_file(model, missing) || !fs::is_regular_file(path, missing)) return {};
   if (file.longest == 0 && is_left_over(path, model)) return {};

@@ -66,8 +66,7 @@ void Job::open_file() {
   try {
     const AtomicFile trial(path);
   } catch (const std::system_error& error) {
-    if (!is_lack_of_space(error.code()))
-      throw InputError(fmt::format("{}: cannot be written: {}", path, error.code().message()));
+    if (!is_lack_of_space(error.code())) throw InputError(cannot_be_written(path, error.code()));
   }
 }
 
