@@ -46,13 +46,12 @@ add_executable(
   session.cpp
   sol_file.cpp
   solve.cpp
-  stored_points.cpp
   summary.cpp
   syntax.cpp
   table.cpp
   text.cpp)
 set_target_properties(nadir_cli PROPERTIES OUTPUT_NAME nadir)
-target_link_libraries(nadir_cli PRIVATE nadir_launch nadir::nadir nadir_includes CLI11::CLI11 fmt::fmt simdjson::simdjson)
+target_link_libraries(nadir_cli PRIVATE nadir_launch nadir::nadir nadir_includes CLI11::CLI11 fmt::fmt)
 target_compile_options(nadir_cli PRIVATE -fPIC) # as the precompiled headers have it
 nadir_use_precompiled(library nadir_cli)
 nadir_unite_folders(nadir_cli)

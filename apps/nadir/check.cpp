@@ -8,7 +8,6 @@
 
 #include "apps/nadir/commands.hpp"
 #include "apps/nadir/model_file.hpp"
-#include "apps/nadir/stored_points.hpp"
 #include "apps/nadir/table.hpp"
 #include "io/result/reader.hpp"
 #include "model/access.hpp"
@@ -101,11 +100,8 @@ ExitStatus check_front(const std::vector<FrontPoint>& front, Status status, cons
 
 ExitStatus run_check(const Arguments& arguments) {
   const Model model = load_model(arguments);
-  const io::Source source = io::Source::from_file(arguments.result);
-  const Result stored = io::read_result_outline(source);
-  const auto [point, front] = read_points(source, model);
-  if (front && !front->empty())
-    return check_front(*front, stored.status, model, arguments.options.feasibility_tolerance);
+  const auto [stored, front] = io::read_points(io::Source::from_file(arguments.result), model);
+  if (!front.empty()) return check_front(front, stored.status, model, arguments.options.feasibility_tolerance);
 
   Table table = {{"status", std::string(to_string(stored.status))}};
   if (!stored.objective) {
@@ -114,11 +110,11 @@ ExitStatus run_check(const Arguments& arguments) {
     return conclude(table, promises_point ? "this status needs a point" : "", "there is no point to check");
   }
 
-  const Evaluation found = evaluate(model, point);
+  const Evaluation found = evaluate(model, stored.point);
   table.push_back({"objective", found.objective ? fmt::format("{}", *found.objective) : "undefined"});
   table.push_back(
       {"violation", found.worst.empty() ? "0" : fmt::format("{:.3g} at '{}'", found.violation, found.worst)});
-  const Classification seen = classify(model, point, arguments.options);
+  const Classification seen = classify(model, stored.point, arguments.options);
   table.push_back({"point", describe(seen.kind, model.sense())});
   if (seen.kkt_residual) table.push_back({"KKT error", fmt::format("{:.2g}", *seen.kkt_residual)});
   return conclude(table, refutation(stored, found, model.sense(), arguments.options.feasibility_tolerance),

@@ -17,17 +17,24 @@
 namespace nadir::io {
 namespace {
 
-/// Unknown keys are passed over, since a later release may add some. So is all that goes by name, if there is no model.
+/// Unknown keys are passed over, since a later release may add some.
 class ResultReader {
  public:
-  ResultReader(const Source& source, const Model* model) : source_(source), json_(source), model_(model) {}
+  /// What is read besides the outline and, if there is a model, the point.
+  enum class Part { none, front, extras };
 
-  Result read() {
+  ResultReader(const Source& source, const Model* model, Part part)
+      : source_(source), json_(source), model_(model), part_(part) {}
+
+  StoredPoints read() {
     json_.read_document([&](Value& root) {
       json_.for_each_member(root, "a result", [&](std::string_view key, Value& value) {
         if (JsonReader::is_null(value)) return;
         read_answer(key, value);
-        if (model_ != nullptr) read_extras(key, value);
+        if (part_ == Part::extras) read_extras(key, value);
+        if (part_ == Part::front && key == "front") {
+          json_.for_each_element(value, "'front'", [&](Value& entry) { read_front_point(entry); });
+        }
         read_circumstances(key, value);
       });
     });
@@ -36,7 +43,7 @@ class ResultReader {
       source_.fail(0, "a result needs both 'objective' and 'variables', or neither");
     }
     if (model_ != nullptr) result_.model_id = Access::data(*model_).id;
-    return std::move(result_);
+    return {std::move(result_), std::move(front_)};
   }
 
  private:
@@ -69,6 +76,22 @@ class ResultReader {
       result_.reduced_costs = by_name(value, "'reduced_costs'", data.variable_names, "variable");
     if (key == "minima") json_.for_each_element(value, "'minima'", [&](Value& entry) { read_minimum(entry); });
     if (key == "history") json_.for_each_element(value, "'history'", [&](Value& entry) { read_improvement(entry); });
+  }
+
+  void read_front_point(Value& object) {
+    FrontPoint& point = front_.emplace_back();
+    json_.for_each_member(object, "a point of the front", [&](std::string_view key, Value& value) {
+      if (key == "variables") point.point = by_variable(value);
+      if (key != "objectives") return;
+      json_.for_each_element(value, "'objectives'",
+                             [&](Value& entry) { point.objectives.push_back(json_.number(entry, "an objective")); });
+    });
+    if (std::ssize(point.point) != model_->variable_count())
+      source_.fail(json_.offset_of(object), "a point needs the key 'variables'");
+    if (std::ssize(point.objectives) != model_->objective_count()) {
+      fail_mismatch(object, fmt::format("this point has {} objectives, and the model {}", point.objectives.size(),
+                                        model_->objective_count()));
+    }
   }
 
   void read_minimum(Value& object) {
@@ -158,18 +181,26 @@ class ResultReader {
   const Source& source_;
   JsonReader json_;
   const Model* model_;
+  Part part_;
   Result result_;
+  std::vector<FrontPoint> front_;
   bool has_status_ = false;
   bool has_variables_ = false;
 };
 
 }  // namespace
 
-Result read_result_outline(const Source& source) { return ResultReader(source, nullptr).read(); }
+Result read_result_outline(const Source& source) {
+  return ResultReader(source, nullptr, ResultReader::Part::none).read().result;
+}
+
+StoredPoints read_points(const Source& source, const Model& model) {
+  return ResultReader(source, &model, ResultReader::Part::front).read();
+}
 
 }  // namespace nadir::io
 
 nadir::Result nadir::read_result(const std::filesystem::path& file, const Model& model) {
   const io::Source source = io::Source::from_file(file);
-  return io::ResultReader(source, &model).read();
+  return io::ResultReader(source, &model, io::ResultReader::Part::extras).read().result;
 }
