@@ -3,16 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
+#include <cmath>
 #include <span>
-
-#include <nadir/variable.hpp>
+#include "io/spelling.hpp"
 
 namespace nadir::io::ampl {
 namespace {
 
 // <cctype> depends on the locale.
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
@@ -31,22 +29,17 @@ std::size_t prefix_length(std::string_view text, std::span<const std::string_vie
   return 0;
 }
 
-/// A number with 'e' for its exponent, and '-' for a typeset minus.
+/// With '-' for a typeset minus.
 std::string plain_spelling(std::string_view number) {
   std::string plain;
   for (const char c : number) {
     if (is_ascii(c)) {
-      plain += is_exponent(c) ? 'e' : c;
+      plain += c;
     } else if (!plain.ends_with('-')) {
       plain += '-';
     }
   }
   return plain;
-}
-
-bool read_whole(std::string_view text, double& number) {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size();
 }
 
 }  // namespace
@@ -127,13 +120,11 @@ std::size_t Lexer::end_of_number(std::size_t offset) const {
 /// Its sign, if it has one, ends at `digits`.
 Token Lexer::number(std::size_t digits, std::size_t end) {
   const std::string_view magnitude = text_.substr(digits, end - digits);
-  double value = magnitude == "Infinity" ? infinity : 0;
-  if (value == 0 && !read_whole(magnitude, value)) {
-    const std::string plain = plain_spelling(magnitude);
-    if (!read_whole(plain, value) && plain.find('-') == std::string::npos) {  // What underflows stays zero.
-      source_->fail(position_, fmt::format("{} is too large; numbers reach 1.8e308, and a missing bound is Infinity",
-                                           quote(magnitude)));
-    }
+  double value = parse_number(magnitude);
+  if (std::isnan(value)) value = parse_number(plain_spelling(magnitude));
+  if (std::isinf(value) && magnitude != "Infinity") {
+    source_->fail(position_, fmt::format("{} is too large; numbers reach 1.8e308, and a missing bound is Infinity",
+                                         quote(magnitude)));
   }
   const bool negative = digits > position_ && text_[position_] != '+';
   Token token = take(Token::Kind::number, end);

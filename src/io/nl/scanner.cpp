@@ -10,7 +10,7 @@
 #include <limits>
 
 #include <nadir/error.hpp>
-#include <nadir/variable.hpp>
+#include "io/spelling.hpp"
 
 namespace nadir::io::nl {
 namespace {
@@ -18,35 +18,14 @@ namespace {
 constexpr std::string_view cut_short = "the file ends too early; it may have been cut short";
 
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool ends_word(char c) { return is_blank(c) || c == '\n' || c == '#' || c == '\0'; }
 
-/// What a number that a double cannot hold rounds to.
-double out_of_range(std::string_view number) {
-  const bool is_tiny = number.find('-', 1) != std::string_view::npos;
-  return std::copysign(is_tiny ? 0 : infinity, number.starts_with('-') ? -1 : 1);
-}
-
-/// Takes a plain decimal of up to 15 digits. They and the power of ten are exact, so one division rounds correctly
-/// (Clinger, 1990).
+/// Takes a whole word, if that is a short number or its negative.
 bool take_short_decimal(const char*& text, double& value) {
-  static constexpr std::array powers{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
   const bool is_negative = *text == '-';
   const char* next = text + (is_negative ? 1 : 0);
-  std::uint64_t digits = 0;
-  const auto take_digits = [&] {
-    const char* first = next;
-    for (; is_digit(*next); ++next) digits = 10 * digits + (*next - '0');
-    return next - first;
-  };
-  const std::ptrdiff_t before_point = take_digits();
-  std::ptrdiff_t places = 0;
-  if (*next == '.') {
-    ++next;
-    places = take_digits();
-  }
-  if (before_point == 0 || before_point + places > 15 || !ends_word(*next)) return false;
-  value = static_cast<double>(static_cast<std::int64_t>(digits)) / powers[places] * (is_negative ? -1 : 1);
+  if (!take_short_number(next, value) || !ends_word(*next)) return false;
+  value *= is_negative ? -1 : 1;
   text = next;
   return true;
 }
@@ -118,7 +97,7 @@ double Scanner::real() {
     if (take_short_decimal(next_, value)) return value;
     const auto [stop, error] = std::from_chars(next_ + (*next_ == '+' && next_[1] != '-'), end_, value);
     if (error == std::errc::invalid_argument || !ends_word(*stop)) expected("a number");
-    if (error == std::errc::result_out_of_range) value = out_of_range({next_, stop});
+    if (error == std::errc::result_out_of_range) value = parse_number({next_, stop});
     next_ = stop;
   } else {
     value = binary<double>();
