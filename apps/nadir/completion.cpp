@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include <nadir/error.hpp>
 
 #include "apps/nadir/output_file.hpp"

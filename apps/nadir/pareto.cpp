@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include <nadir/communicator.hpp>
 #include <nadir/error.hpp>
 #include <nadir/solve.hpp>

@@ -42,8 +42,8 @@ struct State {
   NodePool pool;
   Incumbent incumbent;
   Summary tally;  ///< Of the work done here. Its figures of the pool and the incumbent are not kept up.
-  std::vector<char>
-      is_split;  ///< By coordinate of the nodes: whether one was ever split there. It ends after the last.
+  /// By coordinate of the nodes: whether one was ever split there. It ends after the last.
+  std::vector<char> is_split;
 
   void merge(Expansion expansion);
   void note_split(int coordinate);

@@ -10,8 +10,8 @@ namespace nadir::io::ampl {
 /// A function of AMPL, or an operator that works like one.
 struct Builtin {
   std::string_view name;
-  std::string_view
-      parameters;  ///< A letter for each: 'n' for a number or a string, 's' for a set; "*" for any numbers.
+  /// A letter for each: 'n' for a number or a string, 's' for a set; "*" for any numbers.
+  std::string_view parameters;
   std::size_t required;
   Value (*apply)(std::span<Value> arguments, const Algebra& algebra);
 };

@@ -1,7 +1,5 @@
 #include "io/ampl/instance.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
