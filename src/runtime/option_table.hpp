@@ -1,10 +1,11 @@
 #pragma once
 
 #include <initializer_list>
-#include <nadir/options.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <nadir/options.hpp>
 
 namespace nadir {
 

@@ -51,6 +51,7 @@ TEST_F(Commands, CheckConfirmsOrRefutes) {
   };
   const Case cases[] = {
       {R"("optimal", "objective": 2, "bound": 2, "variables": {"x": 0.5})", 0, "confirmed"},
+      {R"("feasible", "objective": 2, "variables": {"x": 0.5}, "shadow_prices": {"renamed": -4})", 0, "confirmed"},
       {R"("unknown")", 0, "there is no point to check"},
       {R"("optimal")", 3, "refuted: this status needs a point"},
       {R"("feasible", "objective": 2, "variables": {"x": 1})", 3, "refuted: the result states the objective 2"},

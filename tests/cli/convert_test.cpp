@@ -32,6 +32,17 @@ TEST_F(Files, EveryCommandTakesDataFormatsAndStandardInput) {
   EXPECT_THAT(run("nadir inspect m.mod m.dat").out, ContainsRegex("variables +1 "));
 }
 
+TEST_F(Files, NamesAreFoundBesideAGzippedFileInAnyCase) {
+  EXPECT_THAT(run("nadir convert m.mod m.dat a.nl && gzip <a.nl >a.NL.GZ && nadir solve a.NL.GZ").out,
+              ContainsRegex("\nx +3\n"));
+}
+
+TEST_F(Files, ANumberMayUnderflowWithoutAnExponent) {
+  const std::string tiny = "0." + std::string(400, '0') + '1';
+  EXPECT_THAT(run("nadir convert m.mod m.dat --to nl | sed 's/^0 0 3$/1 " + tiny + "/' | nadir convert - --to mod").out,
+              HasSubstr("var x0 <= 0;"));
+}
+
 TEST_F(Files, InputsAreNeverOverwritten) {
   ASSERT_EQ(run("nadir convert m.mod m.dat a.nl && cp a.nl a.txt && ln -s m.mod link.mod && md5sum ?.* >sums").status,
             0);

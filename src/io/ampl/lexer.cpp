@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
+
 #include "io/spelling.hpp"
 
 namespace nadir::io::ampl {

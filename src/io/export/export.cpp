@@ -28,12 +28,10 @@ std::string io::format_to_write(const std::filesystem::path& file) {
 }
 
 std::vector<std::filesystem::path> io::files_to_write(const std::filesystem::path& file, std::string_view format) {
-  std::error_code missing;
-  if (format != "nl" || std::filesystem::is_other(file, missing) || file.extension() == ".col" ||
-      file.extension() == ".row")
-    return {file};
-  return {file, std::filesystem::path(file).replace_extension(".col"),
-          std::filesystem::path(file).replace_extension(".row")};
+  const auto beside = [&](const char* extension) { return std::filesystem::path(file).replace_extension(extension); };
+  const bool is_name_taken = file.extension() == ".col" || file.extension() == ".row";
+  if (std::error_code missing; format != "nl" || is_name_taken || is_other(file, missing)) return {file};
+  return {file, beside(".col"), beside(".row")};
 }
 
 std::vector<std::string> io::texts_to_write(const Model& model, std::string_view format) {

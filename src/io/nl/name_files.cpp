@@ -8,6 +8,7 @@
 #include <unordered_set>
 
 #include <nadir/error.hpp>
+
 #include "io/file_names.hpp"
 
 namespace nadir::io::nl {

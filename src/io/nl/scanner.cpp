@@ -10,6 +10,7 @@
 #include <limits>
 
 #include <nadir/error.hpp>
+
 #include "io/spelling.hpp"
 
 namespace nadir::io::nl {

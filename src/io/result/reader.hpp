@@ -1,9 +1,10 @@
 #pragma once
 
-#include <nadir/result.hpp>
+#include <vector>
 
 #include <nadir/pareto.hpp>
-#include <vector>
+#include <nadir/result.hpp>
+
 #include "io/source.hpp"
 
 namespace nadir::io {

@@ -32,6 +32,7 @@ TEST(Ampl, OperatorsBindAsInAmpl) {
 TEST(Ampl, ReadsTypesetAndFortranNumbers) {
   EXPECT_EQ(value_at_3("10\u00A0\u2212 x \u2013 1"), 6);
   EXPECT_EQ(value_at_3("1.0D+3 + 25e\u22122"), 1000.25);
+  EXPECT_EQ(value_at_3("x + 0." + std::string(400, '0') + "1 + 1d-400"), 3);
 }
 
 TEST(Ampl, EachFunctionIsItsNamesake) {
