@@ -90,6 +90,7 @@ class Search {
     const Counts& counts = state_.tally.counts;
     const bool is_shared_out = has_partners() && options_.node_limit;
     const std::int64_t last_node = counts.nodes + (is_shared_out ? team_->share_of(nodes_left(all)) : nodes_left(all));
+    const std::int64_t first_evaluation = counts.evaluations;
     const double start = has_partners() ? control_.elapsed() : 0;
     shift_ = {};
     while (counts.nodes < last_node && state_.pool.best_bound() < cutoff()) {
@@ -97,10 +98,17 @@ class Search {
       run_round(last_node - counts.nodes);
       if (extras_.companion && state_.summary().bound() < cutoff()) call_companion(/*is_last=*/false);
       if (!has_partners() || is_past_shift() || shift_.stop || own_reason_to_stop() || state_.tally.unbounded) break;
+      if (is_share_spent(counts.evaluations - first_evaluation, all)) break;
     }
     if (!has_partners() || shift_.expansions == 0) return;
     const auto lanes = std::min<std::int64_t>(std::ssize(expanders_), shift_.expansions);
     shift_.seconds_per_expansion = (control_.elapsed() - start) * lanes / shift_.expansions;
+  }
+
+  /// Whether the evaluation limit is reached, if each partner has made as many since the meeting.
+  [[nodiscard]] bool is_share_spent(std::int64_t evaluations, const Summary& all) const {
+    return options_.evaluation_limit &&
+           all.counts.evaluations + evaluations * team_->size() >= *options_.evaluation_limit;
   }
 
   [[nodiscard]] bool is_past_shift() const { return has_partners() && control_.elapsed() >= team_->end_of_shift(); }

@@ -8,9 +8,12 @@
 #include <nadir/io.hpp>
 #include <nadir/solve.hpp>
 
+#include "runtime/job/job.hpp"
 #include "tests/hpc/cases.hpp"
 #include "tests/hpc/threaded_ranks.hpp"
 #include "tests/io/scratch_folder.hpp"
+#include "tree/node_format.hpp"
+#include "tree/search.hpp"
 
 namespace nadir {
 namespace {
@@ -41,6 +44,45 @@ TEST(Ranks, ShareTheNodeLimit) {
     EXPECT_EQ(result.counts.nodes, limit);
     EXPECT_GE(result.bound, optimum);
   }
+}
+
+/// A tree without end, whose nodes take one evaluation and no time.
+class Doubler final : public tree::Expander, public tree::NodeFormat {
+ public:
+  tree::Expansion expand(const tree::Node&, double, kernels::Backend&) override {
+    tree::Expansion expansion;
+    expansion.children.resize(2);
+    expansion.counts.evaluations = 1;
+    return expansion;
+  }
+
+  [[nodiscard]] std::uint64_t signature() const override { return 0; }
+  [[nodiscard]] std::span<const Interval> root_box() const override { return {}; }
+  void read_box(const std::byte*, std::vector<tree::Side>&) const override {}
+  [[nodiscard]] std::shared_ptr<const std::byte[]> parent_with(std::span<const tree::Side>) const override {
+    return {};
+  }
+};
+
+TEST(Ranks, PassTheEvaluationLimitByARoundEachAtMost) {
+  const Options options{.evaluation_limit = 2000};
+  const auto outcomes = on_ranks(3, [&](Communicator& communicator) {
+    SearchResult found;
+    Ranks::together(&communicator, [&](Ranks& ranks) {
+      Control whole(options);
+      Job job(ranks, whole, 0);
+      Control control(options, Sense::minimize, &job);
+      Workers workers(1);
+      Doubler format;
+      tree::Expansion start;
+      start.children.emplace_back();
+      found = tree::search(start, [] { return std::make_unique<Doubler>(); }, control, workers, {.format = &format});
+    });
+    return Result{.stop_reason = found.stop_reason, .counts = found.counts};
+  });
+  constexpr int largest_round = 512;
+  EXPECT_EQ(outcomes[0].result.stop_reason, StopReason::evaluation_limit) << outcomes[0].error;
+  EXPECT_LE(outcomes[0].result.counts.evaluations, 2000 + 3 * largest_round);
 }
 
 TEST(Ranks, AgreeOnMethodsThatHaveNoTree) {
