@@ -39,7 +39,7 @@ Options Control::remaining_options(const Counts& used) const {
 }
 
 bool Control::exceeds_memory(std::size_t more_bytes) const {
-  if (!options_.memory_limit) return false;
+  if (options_.memory_limit.value_or(infinity) == infinity) return false;
   if (const double now = elapsed(); now >= next_memory_reading_) {
     resident_bytes_ = resident_bytes();
     next_memory_reading_ = now + memory_reading_interval;

@@ -4,6 +4,7 @@
 
 #include <thread>
 
+#include "runtime/job/placement.hpp"
 #include "runtime/machine.hpp"
 
 namespace nadir {
@@ -35,6 +36,14 @@ TEST(Control, ComparesResidentMemoryWithTheLimit) {
   EXPECT_TRUE(control.exceeds_memory(100 * megabyte));
   EXPECT_TRUE(Control({.memory_limit = resident / 2}).exceeds_memory());
   EXPECT_FALSE(Control({}).exceeds_memory(megabyte * megabyte));
+}
+
+TEST(Control, PassesOnTheMemoryLimitEvenIfTheControlGroupHasNone) {
+  const Control control(with_memory_limit({}, 2));
+  EXPECT_DOUBLE_EQ(control.remaining_options({}).memory_limit.value(),
+                   0.45 * cgroup_memory_limit().value_or(infinity) / 0x1p20);
+  EXPECT_FALSE(control.exceeds_memory());
+  EXPECT_EQ(with_memory_limit({.memory_limit = 7}, 2).memory_limit, 7);
 }
 
 TEST(Control, ReportsInTheUsersSenseAndThrottles) {

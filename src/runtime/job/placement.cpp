@@ -1,7 +1,10 @@
 #include "runtime/job/placement.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
+
+#include <nadir/variable.hpp>
 
 #include "runtime/job/digest.hpp"
 #include "runtime/machine.hpp"
@@ -23,10 +26,15 @@ int share_of_cores(Ranks& ranks, int neighbours) {
 
 }  // namespace
 
+Options with_memory_limit(Options options, int sharers) {
+  if (!options.memory_limit)
+    options.memory_limit = usable_memory * cgroup_memory_limit().value_or(infinity) / 0x1p20 / sharers;
+  return options;
+}
+
 Options with_share_of_machine(Options options, Ranks& ranks) {
   const int neighbours = ranks.size() > 1 ? options.communicator->local_size() : 1;
-  if (const auto bytes = options.memory_limit ? std::nullopt : cgroup_memory_limit())
-    options.memory_limit = usable_memory * *bytes / 0x1p20 / neighbours;
+  options = with_memory_limit(std::move(options), neighbours);
   if (ranks.size() == 1) return options;
 
   const int cores = share_of_cores(ranks, neighbours);
