@@ -36,7 +36,11 @@ tree::Expansion Expander::expand(const tree::Node& node, double incumbent, kerne
   snapshot_.unpack(node.parent.get());
   snapshot_.get_box(formulation_.box, box_);
   relaxation_.load(box_, snapshot_.basis, node.bound, backend);
-  if (has_travelled(node)) relaxation_.domain().touch_all();
+  if (has_travelled(node)) {
+    // Its last split is part of the box, and may lie between two integers. `narrow` rounds it.
+    for (int j = 0; j < formulation_.columns(); ++j) relaxation_.domain().narrow(j, box_[j]);
+    relaxation_.domain().touch_all();
+  }
 
   for (tree::Node current = node;;) {
     ++expansion_.counts.nodes;

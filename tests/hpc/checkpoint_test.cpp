@@ -204,6 +204,17 @@ TEST_F(Checkpoint, NodesMeanTheSameAfterAnotherRoot) {
   EXPECT_LE(resumed.bound, 3.58281);
 }
 
+TEST_F(Checkpoint, ASplitBetweenIntegersHoldsAfterTheJourney) {
+  const Model model = parse_model(
+      "var z {1..4} integer, >= 0, <= 3;"
+      "minimize f: sum {j in 1..4} (z[j] - j / 3.1)^2 + exp(sum {j in 1..4} z[j] / 4);",
+      "m.mod");
+  const Options options = saving({.method = "spatial-bb", .node_limit = 1});
+  int runs = 0;
+  while (solve(model, options).stop_reason == StopReason::node_limit) ASSERT_LT(++runs, 20);
+  EXPECT_GT(runs, 1);
+}
+
 TEST_F(Checkpoint, AMethodsSecondSearchResumesToo) {
   // No gap is too much to ask, so the search on the rewritten ratios gives up, and another begins.
   const Model model = model_named("ratios-min-6-3x4-1");
