@@ -12,7 +12,6 @@
 #include "apps/nadir/session.hpp"
 #include "apps/nadir/summary.hpp"
 #include "io/suggestion.hpp"
-#include "runtime/job/placement.hpp"
 #include "runtime/suggest.hpp"
 
 namespace nadir::cli {
@@ -85,7 +84,7 @@ ExitStatus run_pareto(const Arguments& arguments) {
     session.attempt([&] {
       ParetoOptions request = job.pareto;
       for (const std::string& word : job.order) request.order.push_back(position_of(word, model));
-      front = pareto(model, request, with_memory_limit(options));
+      front = pareto(model, request, options);
     });
     front.seconds.read = session.reading_seconds();
 

@@ -19,11 +19,6 @@ double library_down(double value) { return value == 0 ? 0 : round_down(value, 4)
 double library_up(double value) { return -library_down(-value); }
 Interval library(double lower, double upper) { return {library_down(lower), library_up(upper)}; }
 
-Interval within(Interval a, Interval limits) {
-  a.intersect(limits);
-  return a;
-}
-
 /// For a base without negative values.
 Interval monotone_power(Interval base, double exponent) {
   const auto raise = [exponent](double x) { return exponent == 0.5 ? std::sqrt(x) : std::pow(std::abs(x), exponent); };

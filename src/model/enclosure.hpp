@@ -23,6 +23,11 @@ struct Enclosure {
   static Enclosure nowhere() { return {Interval::empty(), Defined::nowhere}; }
 };
 
+inline Interval within(Interval a, Interval limits) {
+  a.intersect(limits);
+  return a;
+}
+
 /// a * b for hot loops: it rounds only the two products that matter, unless a zero or an infinity needs care.
 inline Interval quick_product(Interval a, Interval b) {
   const double p = a.lower * b.lower;

@@ -10,6 +10,7 @@
 #include "multiobjective/repair.hpp"
 #include "multiobjective/request.hpp"
 #include "runtime/gap.hpp"
+#include "runtime/job/placement.hpp"
 #include "solve/recheck.hpp"
 
 namespace nadir {
@@ -179,7 +180,7 @@ class Run {
 }  // namespace multiobjective
 
 Front pareto(const Model& model, const ParetoOptions& what, const Options& options) {
-  Control control(options);
+  Control control(with_memory_limit(options));
   validate(options);
   if (!options.checkpoint.empty()) control.warn("a Pareto front is not saved to a checkpoint");
   if (options.communicator != nullptr) control.warn("a Pareto front is not shared among ranks; each finds all of it");

@@ -8,6 +8,7 @@
 #include "dynamic/control/direct.hpp"
 #include "dynamic/control/guess.hpp"
 #include "dynamic/control/indirect.hpp"
+#include "runtime/job/placement.hpp"
 #include "solve/recheck.hpp"
 
 namespace nadir {
@@ -43,7 +44,7 @@ std::string_view to_string(ControlMethod method) {
 }
 
 ControlResult solve(const ControlProblem& problem, const Transcription& transcription, const Options& options) {
-  Control control(options);
+  Control control(with_memory_limit(options));
   validate(options);
   const auto form = form_of(problem);
   const Transcription chosen = resolved(transcription, *form, options.method);

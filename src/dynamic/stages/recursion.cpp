@@ -7,6 +7,7 @@
 #include <nadir/error.hpp>
 
 #include "dynamic/stages/chooser.hpp"
+#include "runtime/job/placement.hpp"
 #include "runtime/option_table.hpp"
 #include "runtime/workers.hpp"
 #include "solve/recheck.hpp"
@@ -154,7 +155,7 @@ class Recursion {
 }  // namespace dynamic
 
 DynamicResult solve(const DynamicProgram& program, const Options& options) {
-  const Control control(options, program.sense);
+  const Control control(with_memory_limit(options), program.sense);
   check_ranges(options);
   dynamic::check(program);
   DynamicResult result = dynamic::Recursion(program, control).run();

@@ -12,11 +12,6 @@ namespace {
 using enum Operation;
 constexpr double pi = std::numbers::pi;
 
-Interval within(Interval a, Interval limits) {
-  a.intersect(limits);
-  return a;
-}
-
 Interval image_under(Operation operation, Interval x) {
   return x.is_empty() ? x : enclose(operation, std::array{x}).range;
 }
