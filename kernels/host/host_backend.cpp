@@ -11,21 +11,49 @@
 namespace nadir::kernels {
 namespace {
 
-/// Four rows at a time, so that the target is loaded and stored a quarter as often.
+constexpr int lanes = 8;
+
+/// Adds the rows' entries from `first` on, with the sums in registers all the way down.
+template <int groups>
+void accumulate_strip(double* target, int first, std::span<const WeightedRow> rows) {
+  double sums[groups * lanes];
+  SimdTeam{}.for_each(groups * lanes, [&](int j) { sums[j] = target[j]; });
+  for (const WeightedRow term : rows) {
+    const double* const entries = term.row + first;
+#pragma GCC unroll 4
+    for (int group = 0; group < groups * lanes; group += lanes) {
+      SimdTeam{}.for_each(lanes, [&](int lane) { sums[group + lane] += term.weight * entries[group + lane]; });
+    }
+  }
+  SimdTeam{}.for_each(groups * lanes, [&](int j) { target[j] = sums[j]; });
+}
+
+void accumulate_strips(double* target, int width, std::span<const WeightedRow> rows) {
+  int first = 0;
+  for (; first + 4 * lanes <= width; first += 4 * lanes) accumulate_strip<4>(target + first, first, rows);
+  const int groups = (width - first) / lanes;
+  if (groups == 3) accumulate_strip<3>(target + first, first, rows);
+  if (groups == 2) accumulate_strip<2>(target + first, first, rows);
+  if (groups == 1) accumulate_strip<1>(target + first, first, rows);
+
+  const int rest = width % lanes;
+  if (rest == 0) return;
+  std::array<double, lanes> last{};
+  if (width > lanes) {
+    accumulate_strip<1>(last.data(), width - lanes, rows);
+    for (int j = 1; j <= rest; ++j) target[width - j] += last[lanes - j];
+    return;
+  }
+  for (const WeightedRow term : rows) {
+    for (int j = 0; j < width; ++j) target[j] += term.weight * term.row[j];
+  }
+}
+
+/// Long rows are taken a few at a time, since the processor can fetch ahead in only so many.
 void accumulate(double* target, int width, std::span<const WeightedRow> rows) {
-  std::size_t k = 0;
-  for (; k + 4 <= rows.size(); k += 4) {
-    const WeightedRow a = rows[k];
-    const WeightedRow b = rows[k + 1];
-    const WeightedRow c = rows[k + 2];
-    const WeightedRow d = rows[k + 3];
-    SimdTeam{}.for_each(width, [=](int j) {
-      target[j] = target[j] + a.weight * a.row[j] + b.weight * b.row[j] + c.weight * c.row[j] + d.weight * d.row[j];
-    });
-  }
-  for (; k < rows.size(); ++k) {
-    SimdTeam{}.for_each(width, [target, a = rows[k]](int j) { target[j] += a.weight * a.row[j]; });
-  }
+  const std::size_t batch = width > 256 ? 16 : rows.size();
+  for (std::size_t first = 0; first < rows.size(); first += batch)
+    accumulate_strips(target, width, rows.subspan(first, std::min(batch, rows.size() - first)));
 }
 
 void combine_dense_rows(const PricingColumns& columns, const PricingTask& task) {
