@@ -40,6 +40,7 @@ nadir_component(
           relaxation.cpp
           repair.cpp
           root.cpp
+          rough_tightener.cpp
           separator.cpp
           snapshot.cpp
           survey.cpp

@@ -1,63 +1,50 @@
 #include "outcome/estimator.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace nadir::outcome {
-namespace {
-
-constexpr int batch = 8;  // Steps between two looks at the result.
-
-}  // namespace
 
 void Estimator::descend(kernels::Backend& backend) {
-  method_.load({});
-  weights_.assign(problem_.factors(), 0);
-  follow_gradient(backend);
+  method_->load(method_->middle(), backend);
+  follow_gradient();
 
-  for (double& weight : weights_) weight = -weight;
-  method_.load({});
-  for (int step = 0; step < batch; ++step) method_.step(weights_, backend);
-  follow_gradient(backend);
+  algebra::Vector opposite(method_->weights().begin(), method_->weights().end());
+  algebra::scale(opposite, -1);
+  method_->load(method_->middle(), backend);
+  for (int turn = 0; turn <= method_->habits().turns / 8; ++turn) method_->turn_to(opposite);
+  follow_gradient();
 
   const auto objective = [&](const Plane& plane) { return objective_at(problem_.form, plane.contact); };
-  if (const Plane* const best = outline_.least(objective).plane) resume(*best);
+  if (const Plane* const best = outline_.least(objective).plane) method_->load(*best->estimate, backend);
 }
 
-void Estimator::follow_gradient(kernels::Backend& backend) {
-  constexpr int steps = 60;
-  constexpr double damping = 0.3;
-  std::vector<double> gradient;
-  for (int step = 0; step < steps && !problem_.control.stop_reason(); ++step) {
-    gradient.assign(weights_.size(), 0);
-    add_gradient(problem_.form, method_.factors(), gradient);
-    method_.normalize(gradient);
-    for (std::size_t f = 0; f < weights_.size(); ++f) weights_[f] += damping * (gradient[f] - weights_[f]);
-    method_.normalize(weights_);
-    method_.step(weights_, backend);
+void Estimator::follow_gradient() {
+  const lp::RoughLp::Habits habits = method_->habits();
+  algebra::Vector weights;
+  for (int turn = 0; turn < habits.turns && !problem_.control.stop_reason(); ++turn) {
+    weights.assign(problem_.factors(), 0);
+    add_gradient(problem_.form, method_->factors(), weights);
+    problem_.metric->normalize(weights);
+    algebra::add_to(weights, 1 / habits.agility - 1, method_->weights());
+    problem_.metric->normalize(weights);
+    method_->turn_to(weights);
   }
-  add_plane(method_.certify(weights_, backend));
+  add_plane();
 }
 
 bool Estimator::cut_off(Point target, kernels::Backend& backend) {
-  const auto apart = [&](const Plane& plane) {
-    return plane.estimate ? method_.distance(plane.contact, target) : infinity;
-  };
-  const Plane* const nearest = outline_.least(apart).plane;
+  const auto clearance = [](const Plane& plane, double violation) { return plane.estimate ? -violation : infinity; };
+  const Plane* const nearest = outline_.least_at(target, clearance).plane;
   if (nearest == nullptr) return false;
-  resume(*nearest);
+  method_->load(*nearest->estimate, backend);
 
-  double last_depth = -infinity;
-  for (int steps = 0; steps < budget() && !problem_.control.stop_reason(); steps += batch) {
-    for (int step = 0; step < batch; ++step) {
-      method_.aim_at(target, weights_);
-      method_.step(weights_, backend);
-    }
-    const lp::Support& support = method_.certify(weights_, backend);
-    const double depth = support.side - lp::value_of(support.weights, target);
-    const bool is_deep = depth > 0.5 * method_.distance(method_.factors(), target);
-    if (is_deep && depth - last_depth < 0.3 * depth) {
-      add_plane(support);
+  double last_depth = 0;
+  for (int aim = 0; aim < method_->habits().aims && !problem_.control.stop_reason(); ++aim) {
+    method_->aim_at(target);
+    const double depth = method_->estimate() - algebra::dot(method_->weights(), target);
+    const bool is_deep = depth > 0.3 * problem_.metric->distance(method_->factors(), target);
+    if (is_deep && depth - last_depth < 0.4 * depth) {
+      add_plane();
       return true;
     }
     last_depth = depth;
@@ -67,38 +54,19 @@ bool Estimator::cut_off(Point target, kernels::Backend& backend) {
 
 bool Estimator::is_near_a_basis(Point target) const {
   // In these units the region's radius grows with the root of the number of columns.
-  const double near = 0.02 * std::sqrt(problem_.system.columns());
+  const double near = method_->habits().blur * std::sqrt(problem_.system.columns());
   const auto apart = [&](const Plane& plane) {
-    return plane.basis ? method_.distance(plane.contact, target) : infinity;
+    return plane.basis ? problem_.metric->distance(plane.contact, target) : infinity;
   };
   return outline_.least(apart).score < near;
 }
 
-std::vector<lp::Coefficient> Estimator::goal() const {
-  std::vector<lp::Coefficient> form(weights_.size());
-  for (int f = 0; f < std::ssize(weights_); ++f) form[f] = {f, weights_[f]};
-  return form;
-}
-
-lp::BasisGuess Estimator::guess_basis(kernels::Backend& backend) {
-  method_.normalize(weights_);
-  for (int step = 0; step < budget() && (step == 0 || !problem_.control.stop_reason()); ++step)
-    method_.step(weights_, backend);
-  return method_.guess_basis();
-}
-
-void Estimator::resume(const Plane& plane) {
-  method_.load(*plane.estimate);
-  weights_.assign(problem_.factors(), 0);
-  for (const auto [factor, weight] : plane.support.weights) weights_[factor] = weight;
-}
-
-void Estimator::add_plane(const lp::Support& support) {
-  const Point contact = method_.factors();
-  outline_.own.push_back({.support = support,
+void Estimator::add_plane() {
+  const Point contact = method_->factors();
+  outline_.own.push_back({.support = method_->certify(),
                           .contact = {contact.begin(), contact.end()},
                           .basis = nullptr,
-                          .estimate = std::make_shared<const lp::FirstOrder::State>(method_.state())});
+                          .estimate = std::make_shared<const lp::RoughLp::State>(method_->state())});
 }
 
 }  // namespace nadir::outcome

@@ -1,17 +1,18 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
-#include "lp/first_order.hpp"
+#include "lp/rough_lp.hpp"
 #include "outcome/problem.hpp"
 
 namespace nadir::outcome {
 
-/// Finds planes for the outline with the first-order method. They are true, but lie a little off the region.
+/// Finds planes for the outline by rough LPs. They are true, but lie a little off the region.
 class Estimator {
  public:
-  Estimator(const Problem& problem, const lp::StepSizes& steps, Outline& outline)
-      : problem_(problem), outline_(outline), method_(problem.system, steps) {}
+  Estimator(const Problem& problem, Outline& outline)
+      : problem_(problem), outline_(outline), method_(problem.make_rough_lp()) {}
 
   /// Follows the objective's gradient from two opposite sides of the region, and stays at the lower end.
   void descend(kernels::Backend& backend);
@@ -23,22 +24,17 @@ class Estimator {
   /// Whether the simplex method has been so near `target` that it gets there in a few pivots.
   [[nodiscard]] bool is_near_a_basis(Point target) const;
 
-  /// Where it stays: the goal that is least there, and a basis to start from for minimizing that.
-  [[nodiscard]] std::vector<lp::Coefficient> goal() const;
-  [[nodiscard]] lp::BasisGuess guess_basis(kernels::Backend& backend);
+  /// Where it stays: a basis to start from, and then the goal that this is good for.
+  [[nodiscard]] lp::BasisGuess guess_basis() { return method_->guess_basis(problem_.control); }
+  [[nodiscard]] std::vector<lp::Coefficient> goal() const { return lp::form_of(method_->weights()); }
 
  private:
-  void follow_gradient(kernels::Backend& backend);
-  void resume(const Plane& plane);
-  void add_plane(const lp::Support& support);
-
-  /// About the steps that cost as much as moving the simplex method across the region.
-  [[nodiscard]] int budget() const { return 32 + problem_.system.rows(); }
+  void follow_gradient();
+  void add_plane();
 
   const Problem& problem_;
   Outline& outline_;
-  lp::FirstOrder method_;
-  std::vector<double> weights_;
+  std::unique_ptr<lp::RoughLp> method_;
 };
 
 }  // namespace nadir::outcome

@@ -7,6 +7,7 @@
 #include "outcome/branching.hpp"
 #include "outcome/dive.hpp"
 #include "outcome/local_search.hpp"
+#include "outcome/rough_tightener.hpp"
 #include "outcome/survey.hpp"
 #include "runtime/gap.hpp"
 
@@ -48,7 +49,8 @@ tree::Expansion Expander::expand(const tree::Node& node, double incumbent, kerne
   if (node.variable >= 0) parent_.box[node.variable].intersect(node.range);
 
   tree::Expansion expansion;
-  const bool is_open = relaxation_.load(parent_, node.bound, backend) && bound_and_shrink(node.depth);
+  const bool is_open =
+      relaxation_.load(parent_, node.bound, backend) && (node.depth > 0 || shrink_root(backend)) && bound_and_shrink();
   expansion.closed_bound = best_.cutoff();
   if (is_open && !unbounded_) split(node, backend, expansion);
   if (problem_.control.options().on_box) report(is_open ? relaxation_.box() : parent_.box, node.depth, !is_open);
@@ -75,13 +77,27 @@ void Expander::report(ConstBox box, int depth, bool is_closed) const {
   problem_.control.report({lower, upper, depth, is_closed});
 }
 
-bool Expander::bound_and_shrink(int depth) {
-  // The root's ranges come from intervals, and may be so wide that a bound over them is not worth its LP.
-  if (depth == 0 && !tightener_.run()) return false;
+// The root's ranges come from intervals, and may be so wide that a bound over them is not worth its LP.
+bool Expander::shrink_root(kernels::Backend& backend) {
+  if (!problem_.tightens_roughly()) return tightener_.run();
 
+  RoughTightener rough(problem_, relaxation_, backend);
+  rough.raise_lower_ends();
+  for (double gap = infinity;; rough.run()) {
+    if (!relaxation_.propagate()) return false;
+    relaxation_.refresh();
+    if (!bound()) return false;
+    if (!(relaxation_.goal_gap() < 0.85 * gap)) return true;
+    gap = relaxation_.goal_gap();
+  }
+}
+
+bool Expander::bound_and_shrink() {
+  // A long product's ranges hang together so closely that splitting one does less than the pace assumes.
+  const std::int64_t handicap = problem_.tightens_roughly() ? 5 * problem_.system.rows() : 0;
   std::int64_t work = relaxation_.work();
   if (!bound()) return false;
-  pace_.note_bounding(relaxation_.work() - work);
+  pace_.note_bounding(relaxation_.work() - work + handicap);
   if (!pace_.wants_tightening()) return true;
 
   constexpr int pass_limit = 30;

@@ -18,7 +18,8 @@ class Expander final : public tree::Expander {
 
  private:
   // These return false if they prove that the node has no point below the cutoff.
-  bool bound_and_shrink(int depth);
+  bool shrink_root(kernels::Backend& backend);
+  bool bound_and_shrink();
   bool bound();
   bool refine_outline();
   bool polish();

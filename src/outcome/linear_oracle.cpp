@@ -40,7 +40,7 @@ class LinearOracle final : public Oracle {
 
 LinearOracle::LinearOracle(const Problem& problem, Outline& outline, lp::Engine& engine, BestPoint& best)
     : problem_(problem), outline_(outline), engine_(engine), best_(best) {
-  if (problem.step_sizes) estimator_.emplace(problem, *problem.step_sizes, outline);
+  if (problem.metric) estimator_.emplace(problem, outline);
 }
 
 void LinearOracle::reset(kernels::Backend& backend) {
@@ -52,7 +52,7 @@ bool LinearOracle::cut_off(Point target) {
   if (estimator_ && !estimator_->is_near_a_basis(target)) {
     if (estimator_->cut_off(target, *backend_)) return true;
     if (problem_.control.stop_reason()) return false;
-    load(engine_.start_from(estimator_->guess_basis(*backend_)), target);
+    load(engine_.start_from(estimator_->guess_basis()), target);
     if (const lp::Solution* const solution = solve(estimator_->goal())) {
       add_plane(*solution);
       if (cuts(*solution, target)) return true;

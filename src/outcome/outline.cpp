@@ -43,8 +43,9 @@ class OutlineEngine final : public lp::Engine {
   [[nodiscard]] const Plane* most_wanted(const lp::Solution& solution) const {
     const bool is_ray = solution.status == lp::LpStatus::unbounded;
     if (solution.status != lp::LpStatus::optimal && !is_ray) return nullptr;
-    const auto violated =
-        outline_.least([&](const Plane& plane) { return -depth_behind(plane.support, solution.outcomes, scale_); });
+    const auto violated = outline_.least_at(solution.outcomes, [&](const Plane& plane, double violation) {
+      return violation > 0 ? -depth_behind(plane.support, solution.outcomes, scale_) : 0;
+    });
     if (-violated.score > least_depth) return violated.plane;
     if (!is_ray) return nullptr;
     const auto blocking = outline_.least([&](const Plane& plane) {

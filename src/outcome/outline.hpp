@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "lp/engine.hpp"
-#include "lp/first_order.hpp"
+#include "lp/rough_lp.hpp"
+#include "outcome/plane_table.hpp"
 
 namespace nadir::outcome {
 
@@ -16,14 +17,15 @@ struct Plane {
 
   // The method that found it leaves one of these.
   std::shared_ptr<const lp::WarmStart> basis;
-  std::shared_ptr<const lp::FirstOrder::State> estimate;
+  std::shared_ptr<const lp::RoughLp::State> estimate;
 };
 
 /// An outer approximation of the values that the factors take over the region, as one node sees it. The planes that
-/// all nodes share change only between rounds.
+/// all nodes share are only added to, and only between rounds.
 struct Outline {
   const std::vector<Plane>& shared;
   std::vector<Plane> own;
+  mutable PlaneTable table{};  ///< A copy of the shared planes, caught up when it is read.
 
   struct Best {
     const Plane* plane = nullptr;
@@ -41,6 +43,19 @@ struct Outline {
       }
     }
     return best;
+  }
+
+  /// The same, with a score that is also given the plane's violation at `z`: its side less its weights . z.
+  template <class Score>
+  [[nodiscard]] Best least_at(std::span<const double> z, Score score_of) const {
+    while (table.size() < shared.size()) table.add(shared[table.size()].support);
+    const std::span<const double> violations = table.violations(z);
+    std::size_t index = 0;
+    return least([&](const Plane& plane) {
+      const lp::Support& support = plane.support;
+      return score_of(plane,
+                      index < shared.size() ? violations[index++] : support.side - lp::value_of(support.weights, z));
+    });
   }
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lp/dual_newton.hpp"
 #include "outcome/convex/lift_bounds.hpp"
 #include "outcome/decompose.hpp"
 
@@ -17,13 +18,16 @@ bool is_box_like(const lp::System& system) {
   return system.columns() >= 100 && !system.surrogate && std::ranges::all_of(system.column_bounds, is_boxed);
 }
 
+bool is_long_product(const OutcomeForm& form) {
+  return form.sum.terms.size() == 1 && prefers_logarithms(form.sum.terms[0]) && form.extrema.empty();
+}
+
 /// Each factor about doubles the planes that an outline needs, while a node's LP costs in proportion to the matrix. A
 /// long product is mostly closed by tightening alone, which gains from exact ranges.
 bool favours_outline(const OutcomeForm& form, const lp::System& system) {
   const double size = static_cast<double>(form.region.rows()) * system.columns();
-  const bool is_long_product = form.sum.terms.size() == 1 && prefers_logarithms(form.sum.terms[0]);
   return is_box_like(system) && form.extrema.empty() && form.integers.empty() &&
-         size >= std::ldexp(is_long_product ? 800 : 400, system.factors);
+         size >= std::ldexp(is_long_product(form) ? 800 : 400, system.factors);
 }
 
 OutcomeForm prepared(OutcomeForm form, const Control& control) {
@@ -47,7 +51,10 @@ Problem::Problem(const OutcomeForm& outcome_form, Control& solve_control, Region
       natural_size(system.row_scale.begin(), system.row_scale.begin() + system.factors),
       uses_outline(is_curved() ||
                    (view == RegionView::automatic ? favours_outline(form, system) : view == RegionView::outline)) {
-  if (uses_outline && !is_curved() && form.integers.empty() && is_box_like(system)) step_sizes.emplace(system);
+  if (is_curved() || !form.integers.empty() || !is_box_like(system)) return;
+  const bool suits_newton = lp::DualNewton::suits(system);
+  if (uses_outline || (suits_newton && is_long_product(form))) metric.emplace(system);
+  if (uses_outline && !suits_newton) step_sizes.emplace(system);
 }
 
 void Problem::set_graph(Graph objective) {
@@ -80,6 +87,11 @@ std::unique_ptr<lp::Engine> Problem::make_engine() const {
                            ? system.by_row.is_sparse() && std::min(system.rows(), system.columns()) > many_rows
                            : choice == LpEngine::clp;
   return use_clp ? lp::make_clp_engine(system, control) : lp::make_dense_engine(system, control);
+}
+
+std::unique_ptr<lp::RoughLp> Problem::make_rough_lp() const {
+  if (step_sizes) return std::make_unique<lp::FirstOrder>(system, *metric, *step_sizes);
+  return std::make_unique<lp::DualNewton>(system, *metric);
 }
 
 double Problem::factor_size(int factor, std::span<const double> x) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lp/engine.hpp"
+#include "lp/first_order.hpp"
 #include "outcome/graph.hpp"
 #include "outcome/objective.hpp"
 #include "outcome/outline.hpp"
@@ -41,12 +42,16 @@ struct Problem {
   std::vector<double> natural_size;  ///< By outcome: its size if nothing else is known of it.
 
   bool uses_outline;
-  std::vector<Plane> planes;                ///< The shared part of the outline.
-  std::optional<lp::StepSizes> step_sizes;  ///< If the first-order method is to find planes.
+  std::vector<Plane> planes;  ///< The shared part of the outline.
+
+  std::optional<lp::FactorMetric> metric;   ///< If rough LPs are to find the planes, or else to tighten the root.
+  std::optional<lp::StepSizes> step_sizes;  ///< If those are by the first-order method.
 
   [[nodiscard]] int factors() const { return system.factors; }
 
   [[nodiscard]] bool is_curved() const { return !form.curved_rows.empty(); }
+
+  [[nodiscard]] bool tightens_roughly() const { return metric && !uses_outline; }
 
   /// Whether some integer column is not whole at these values of the factors.
   [[nodiscard]] bool is_fractional(Point z) const;
@@ -56,6 +61,9 @@ struct Problem {
 
   /// The engine that the options name, or else the one that is faster on a matrix like this.
   [[nodiscard]] std::unique_ptr<lp::Engine> make_engine() const;
+
+  /// Needs the metric.
+  [[nodiscard]] std::unique_ptr<lp::RoughLp> make_rough_lp() const;
 
   void set_graph(Graph objective);
 

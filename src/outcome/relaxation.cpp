@@ -17,6 +17,7 @@ bool Relaxation::load(const Snapshot& snapshot, double bound, kernels::Backend& 
   bound_ = bound;
   goal_bound_ = -infinity;
   is_solved_ = false;
+  fence_.limit = infinity;
   cuts_added_ = 0;
   if (!narrow_box()) return false;
   scale_.clear();
@@ -128,6 +129,7 @@ bool Relaxation::solve() {
     if (solution.status == lp::LpStatus::failed) return propagate();
 
     take_point(solution, round);
+    take_fence(solution);
     narrow_by_slopes(solution, goal_limit());
     if (!propagate()) return false;
     if (round + 1 == round_limit || !separate()) break;
@@ -145,6 +147,13 @@ void Relaxation::take_point(const lp::Solution& solution, int round) {
     for (std::size_t o = 0; speed > 0 && o < point_.size(); ++o) point_[o] += length * solution.ray[o];
   }
   diagnosis_.update(problem_.graph, point_);
+}
+
+// The goal exceeds its bound by at least as much as the point lies inside the support.
+void Relaxation::take_fence(const lp::Solution& solution) {
+  if (!std::isfinite(solution.bound)) return;
+  fence_.weights = solution.support.weights;
+  fence_.limit = round_up(solution.support.side + round_up(goal_limit() - solution.bound));
 }
 
 /// Adds the cuts that the point violates, if together they promise a fair share of what the bound lacks.

@@ -15,6 +15,12 @@ namespace nadir::outcome {
 /// once they have proved that there is no such point.
 class Relaxation {
  public:
+  /// weights . factors <= limit at every point of the relaxation.
+  struct Fence {
+    std::vector<lp::Coefficient> weights;
+    double limit = infinity;
+  };
+
   Relaxation(const Problem& problem, lp::Engine& engine, BestPoint& best)
       : problem_(problem), engine_(engine), best_(best) {}
 
@@ -49,6 +55,9 @@ class Relaxation {
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] std::int64_t cuts_added() const { return cuts_added_; }
 
+  /// What the dual values of the last `solve` make of the cutoff, the box and the cuts together.
+  [[nodiscard]] const Fence& fence() const { return fence_; }
+
   /// The effort since construction, in simplex steps.
   [[nodiscard]] std::int64_t work() const { return engine_.iterations() + 4 * solves_; }
 
@@ -71,6 +80,7 @@ class Relaxation {
   bool update_scale();
   void seed_all();
   void take_point(const lp::Solution& solution, int round);
+  void take_fence(const lp::Solution& solution);
   bool separate();
   void flush_cuts();
 
@@ -82,6 +92,7 @@ class Relaxation {
   std::vector<Interval> box_;
   std::vector<double> scale_;
   std::vector<double> point_;
+  Fence fence_;
   Diagnosis diagnosis_;
   Separator separator_;
   double bound_ = -infinity;

@@ -49,13 +49,13 @@ class RootBuilder {
   bool find_first_point() {
     std::vector<lp::Coefficient> goal;
     lp::WarmStart start;
-    if (problem_.step_sizes) {
+    if (problem_.metric) {
       Outline outline{problem_.planes, {}};
-      Estimator estimator(problem_, *problem_.step_sizes, outline);
+      Estimator estimator(problem_, outline);
       estimator.descend(backend_);
-      start = engine_->start_from(estimator.guess_basis(backend_));
+      start = engine_->start_from(estimator.guess_basis());
       goal = estimator.goal();
-      problem_.planes = std::move(outline.own);
+      if (problem_.uses_outline) problem_.planes = std::move(outline.own);
     }
     load_region(problem_, *engine_, box_, backend_, start);
     const lp::Solution& solution = engine_->minimize(goal, {});
@@ -73,7 +73,7 @@ class RootBuilder {
     if (!has_point() || is_flat() || !problem_.form.integers.empty()) {
       for (const std::vector<double>& x : survey(problem_, *engine_).points) offer_roundings(x);
     }
-    if (!has_point() || problem_.step_sizes) return false;
+    if (!has_point() || problem_.metric) return false;
     constexpr int steps = 30;
     LocalSearch search(problem_, *engine_, best_);
     search.descend_on_pieces(steps, box_, backend_);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <random>
 
+#include "lp/dual_newton.hpp"
 #include "lp/first_order.hpp"
 
 namespace nadir::lp {
@@ -61,30 +62,60 @@ TEST_F(LargeRegion, TheSurrogateAloneGivesATrueAndFairBound) {
   EXPECT_GT(bound, 1.5 * exact);
 }
 
-TEST_F(LargeRegion, TheFirstOrderMethodNearsTheOptimumFromBelow) {
-  const System system = make_system(-1, 0.5);
-  const StepSizes steps(system);
-  FirstOrder method(system, steps);
+/// Each rough method, on a region that the columns' signs cancel in.
+class RoughMethod : public LargeRegion, public ::testing::WithParamInterface<bool> {
+ protected:
+  RoughMethod() { method->load(method->middle(), backend); }
+
+  System system = make_system(-1, 0.5);
+  FactorMetric metric{system};
+  StepSizes steps{system};
+  std::unique_ptr<RoughLp> method = GetParam() ? std::unique_ptr<RoughLp>(std::make_unique<DualNewton>(system, metric))
+                                               : std::make_unique<FirstOrder>(system, metric, steps);
+};
+
+TEST_P(RoughMethod, NearsTheOptimumFromBelow) {
   std::vector<double> weights{1, -2};
-  method.normalize(weights);
-  const std::vector<Coefficient> goal{{0, weights[0]}, {1, weights[1]}};
+  metric.normalize(weights);
+  const std::vector<Coefficient> goal = form_of(weights);
   const double exact = optimum(system, goal);
 
-  method.load({});
-  for (int step = 0; step < 200; ++step) {
-    method.step(weights, backend);
-    EXPECT_LE(method.certify(weights, backend).side, exact);
+  for (int turn = 0; turn < 2 * method->habits().turns; ++turn) {
+    method->turn_to(weights);
+    EXPECT_LE(method->certify().side, exact);
+    EXPECT_NEAR(method->certify().side, method->estimate(), 1e-9);
   }
-  EXPECT_NEAR(method.certify(weights, backend).side, exact, 1e-3 * std::abs(exact));
+  const BasisGuess guess = method->guess_basis(control);
+  EXPECT_NEAR(method->certify().side, exact, 1e-3 * std::abs(exact));
 
   for (const auto make : {make_dense_engine, make_clp_engine}) {
     const auto cold = make(system, control);
     const auto warm = make(system, control);
     solve(*cold, goal);
-    EXPECT_NEAR(solve(*warm, goal, {}, warm->start_from(method.guess_basis())).bound, exact, 1e-8 * std::abs(exact));
+    EXPECT_NEAR(solve(*warm, goal, {}, warm->start_from(guess)).bound, exact, 1e-8 * std::abs(exact));
     EXPECT_LT(warm->iterations(), cold->iterations() / 2);
   }
 }
+
+// A target that lies along the normal from a vertex is nearest to that vertex.
+TEST_P(RoughMethod, FindsTheDeepestCut) {
+  constexpr double distance = 3;
+  std::vector<double> normal{1, 1};
+  metric.normalize(normal);
+  const Solution vertex = solve(*make_clp_engine(system, control), form_of(normal));
+  const std::vector<double> target = algebra::plus(vertex.outcomes, -distance, metric.covariance.times(normal));
+
+  std::vector<double> weights{1, 0};
+  metric.normalize(weights);
+  method->turn_to(weights);
+  for (int aim = 0; aim < 4 * method->habits().aims; ++aim) method->aim_at(target);
+  const Support support = method->certify();
+  EXPECT_LE(support.side, optimum(system, support.weights));
+  EXPECT_NEAR(support.side - value_of(support.weights, target), distance, 0.02 * distance);
+}
+
+INSTANTIATE_TEST_SUITE_P(, RoughMethod, ::testing::Bool(),
+                         [](const auto& is_newton) { return is_newton.param ? "Newton" : "FirstOrder"; });
 
 }  // namespace
 }  // namespace nadir::lp

@@ -5,8 +5,9 @@
 #include <chrono>
 #include <cmath>
 
+#include "outcome/expander.hpp"
 #include "outcome/outcome_bb.hpp"
-#include "outcome/problem.hpp"
+#include "outcome/root.hpp"
 #include "tests/model/form_reference.hpp"
 #include "tests/outcome/random_form.hpp"
 
@@ -32,14 +33,46 @@ void expect_same_optimum(const SearchResult& a, const SearchResult& b) {
 TEST(Search, TheOutlineAndTheRowsGiveTheSameOptimum) {
   for (unsigned seed = 0; seed < seeds(6); ++seed) {
     SCOPED_TRACE(seed);
-    const OutcomeForm form = boxed_problem(2, seed % 2 == 0 ? 1 : -1, 12, 120, seed);
+    const bool suits_newton = seed % 3 != 0;
+    const OutcomeForm form = boxed_problem(2, seed % 2 == 0 ? 1 : -1, suits_newton ? 12 : 26, 120, seed);
     Control control({});
     ASSERT_FALSE(outcome::Problem(form, control, outcome::RegionView::automatic).uses_outline);
-    ASSERT_TRUE(outcome::Problem(form, control, outcome::RegionView::outline).step_sizes);
+    const outcome::Problem outlined(form, control, outcome::RegionView::outline);
+    ASSERT_TRUE(outlined.metric);
+    ASSERT_EQ(!outlined.step_sizes, suits_newton);
     const SearchResult by_rows = search(form, {.gap = search_gap, .threads = 1});
     expect_same_optimum(by_rows, search(form, {.gap = search_gap, .threads = 1}, solve_outcome_cuts));
     expect_same_optimum(by_rows,
                         search(form, {.gap = search_gap, .threads = 1, .lp = LpEngine::clp}, solve_outcome_cuts));
+  }
+}
+
+// The outline's search has no rough tightening, and does not trust the fence.
+TEST(Search, RoughTighteningKeepsTheOptimumOfALongProduct) {
+  for (unsigned seed = 0; seed < seeds(8); ++seed) {
+    SCOPED_TRACE(seed);
+    OutcomeForm form = boxed_problem(2, 1, 12, 120, seed);
+    form.sum.terms = {{seed % 4 == 3 ? -1.0 : 1.0, {{0, 1}, {1, 0.5}, {2, 2}, {3, seed % 2 == 0 ? 1.0 : -1.0}}}};
+    for (AffineFactor& factor : form.factors) {
+      factor.constant = 1;
+      for (double& coefficient : factor.coefficients) coefficient = std::abs(coefficient);
+    }
+    Control control({});
+    ASSERT_TRUE(outcome::Problem(form, control, outcome::RegionView::automatic).tightens_roughly());
+    const SearchResult outlined = search(form, {.gap = search_gap, .threads = 1}, solve_outcome_cuts);
+    expect_same_optimum(outlined, search(form, {.gap = search_gap, .threads = 1}));
+
+    // With the cutoff just above the optimum, the root must not lose it.
+    Control lenient({.gap = -1e300, .abs_gap = -1e-4 * std::abs(outlined.objective)});
+    outcome::Problem problem(form, lenient, outcome::RegionView::automatic);
+    const tree::Expansion root = outcome::prepare_root(problem);
+    kernels::HostBackend backend;
+    const tree::Expansion split = outcome::Expander(problem).expand(root.children.at(0), outlined.objective, backend);
+    const std::span<const Interval> box = outcome::Snapshot::box_in(split.children.at(0).parent.get());
+    for (int f = 0; f < problem.factors(); ++f) {
+      const double value = algebra::dot(form.factors[f].coefficients, outlined.point) + 1;
+      EXPECT_NEAR(box[f].clamp(value), value, 1e-8 * value);
+    }
   }
 }
 
