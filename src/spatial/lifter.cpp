@@ -14,6 +14,14 @@ bool is_natural(double exponent) { return exponent > 0 && exponent == std::floor
 /// Whether the product of two weights underflows or overflows, which that of their terms need not do.
 bool lose_their_product(double a, double b) { return a != 0 && b != 0 && !std::isnormal(a * b); }
 
+/// 1, unless all its numbers are so small that its column would be lost in an LP's tolerances. Then a power of two, by
+/// which they can be divided exactly.
+double unit_of(const Affine& value) {
+  double largest = std::abs(value.constant);
+  for (const auto& [column, weight] : value.terms) largest = std::max(largest, std::abs(weight));
+  return std::isnormal(largest) && largest < 0x1p-20 ? std::ldexp(1.0, std::ilogb(largest)) : 1;
+}
+
 }  // namespace
 
 Affine Lifter::lift(const Sum& sum) {
@@ -48,11 +56,13 @@ Lifter::Monomial Lifter::monomial_of(const Sum& sum) {
   if (sum.nodes.size() == 1 && sum.affine == Affine{} && sum.nodes[0].weight != 0) {
     return times({sum.nodes[0].weight}, nodes_.at(sum.nodes[0].node.get()));
   }
-  const Affine value = affine_of(sum);
+  Affine value = affine_of(sum);
   if (value.terms.empty() && value.constant != 0) return {value.constant};
   if (value.terms.size() == 1 && value.constant == 0)
     return {value.terms[0].coefficient, {{value.terms[0].variable, 1}}};
-  return {1, {{column_of(value), 1}}};
+  const double unit = unit_of(value);
+  value.scale(1 / unit);
+  return {unit, {{column_of(value), 1}}};
 }
 
 bool Lifter::has_positive_columns(const Monomial& monomial) const {

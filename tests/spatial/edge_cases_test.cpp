@@ -52,6 +52,17 @@ TEST(EdgeCases, HighPowersKeepTheirBases) {
   expect_optimum("var x >= 1, <= 3; var y >= 1, <= 3; minimize f: (x/y)^12 - 2*(x/y)^6;", -1);
 }
 
+TEST(EdgeCases, TinyNumeratorsUnderHugeWeights) {
+  const Model model = parse_model(
+      "var x >= 0, <= 4; var y >= 0, <= 4; subject to c: x + y >= 1;"
+      "minimize f: 1e13*((3e-13*x + 1e-13*y + 1e-13)/(x + 3*y + 3) + (1e-13*x + 4e-13*y + 1e-13)/(5*x + y + 2));",
+      "test.mod");
+  const Result expected = solve(model, {.method = "outcome-bb"});
+  const Result result = solve(model, {.method = "spatial-bb", .node_limit = 500});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_NEAR(result.objective.value(), expected.objective.value(), 2e-4 * expected.objective.value());
+}
+
 TEST(EdgeCases, ProductsWhoseWeightsUnderflow) {
   const auto expect_true_bound = [](const std::string& text, double largest) {
     const Result result = solve(parse_model(text, "test.mod"), {.node_limit = 20});
