@@ -47,6 +47,12 @@ const ModelData& within_reach(const ModelData& model) {
   return model;
 }
 
+/// From a rewritten form to the recognized one.
+struct WayBack {
+  double error = 0;  ///< By how much their objectives may differ.
+  bool is_projected = false;
+};
+
 /// A model in the form that the outcome-space methods work on.
 class Analysis {
  public:
@@ -63,9 +69,9 @@ class Analysis {
   }
 
   SearchResult run(Search search, Control& control, Workers& workers) const {
-    if (form().region.columns() == 0) return in_model_terms(solve_constant(form(), control.options()), 0);
-    const auto search_on = [&](int stage, const OutcomeForm& chosen, double error) -> std::optional<SearchResult> {
-      const auto to_model = [this, error](SearchResult result) { return in_model_terms(std::move(result), error); };
+    if (form().region.columns() == 0) return in_model_terms(solve_constant(form(), control.options()), {});
+    const auto search_on = [&](int stage, const OutcomeForm& chosen, WayBack way) -> std::optional<SearchResult> {
+      const auto to_model = [this, way](SearchResult result) { return in_model_terms(std::move(result), way); };
       if (control.job() != nullptr && !control.job()->begin_stage(stage, to_model)) return std::nullopt;
       return to_model(search(chosen, control, workers));
     };
@@ -73,23 +79,23 @@ class Analysis {
     // The form as it was written has the last word where the rounding errors of a rewriting keep the gap open.
     std::optional<SearchResult> first;
     if (reduced_) {
-      first = search_on(0, reduced_->form, reduced_->error);
+      first = search_on(0, reduced_->form, {.error = reduced_->error});
       if (first && (first->status != Status::optimal ||
                     first->objective - first->bound <= allowed_gap(first->objective, control.options())))
         return *first;
     } else if (const auto projected = outcome::project(form())) {
-      first = search_on(0, *projected, 0);
+      first = search_on(0, *projected, {.is_projected = true});
       if (first && first->stop_reason != StopReason::numerical) return *first;
     }
-    SearchResult result = search_on(1, recognized_.form(), 0).value();
+    SearchResult result = search_on(1, recognized_.form(), {}).value();
     if (first) absorb(result, *first, control.options());
     return result;
   }
 
  private:
-  [[nodiscard]] SearchResult in_model_terms(SearchResult result, double error) const {
-    result.bound -= error;
-    if (std::ssize(result.point) > form().region.columns()) result.point = outcome::unproject(form(), result.point);
+  [[nodiscard]] SearchResult in_model_terms(SearchResult result, WayBack way) const {
+    result.bound -= way.error;
+    if (way.is_projected && !result.point.empty()) result.point = outcome::unproject(form(), result.point);
     if (!result.point.empty() || result.status == Status::optimal) result.point = recognized_.recover(result.point);
     return result;
   }
