@@ -63,10 +63,10 @@ TEST_P(Host, PivotFollowsTheExchangeRule) {
 }
 
 TEST_P(Host, AddsAnyNumberOfRowsOfAnyWidth) {
-  std::vector<double> counting(50);
+  std::vector<double> counting(400);
   std::iota(counting.begin(), counting.end(), 0);
-  for (int count = 0; count < 10; ++count) {
-    for (const int width : {0, 1, 8, 13, 40}) {
+  for (int count = 0; count < 20; ++count) {
+    for (const int width : {0, 1, 8, 13, 23, 24, 40, 301}) {
       std::vector<WeightedRow> rows;
       std::vector<double> expected(width, 1);
       for (int k = 0; k < count; ++k) {
