@@ -53,7 +53,9 @@ Problem::Problem(const OutcomeForm& outcome_form, Control& solve_control, Region
                    (view == RegionView::automatic ? favours_outline(form, system) : view == RegionView::outline)) {
   if (is_curved() || !form.integers.empty() || !is_box_like(system)) return;
   const bool suits_newton = lp::DualNewton::suits(system);
-  if (uses_outline || (suits_newton && is_long_product(form))) metric.emplace(system);
+  constexpr int many_rows = 16;  // With fewer, the simplex method crosses the region quickly.
+  if (uses_outline || (suits_newton && is_long_product(form) && form.region.rows() >= many_rows))
+    metric.emplace(system);
   if (uses_outline && !suits_newton) step_sizes.emplace(system);
 }
 

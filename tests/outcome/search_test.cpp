@@ -51,7 +51,7 @@ TEST(Search, TheOutlineAndTheRowsGiveTheSameOptimum) {
 TEST(Search, RoughTighteningKeepsTheOptimumOfALongProduct) {
   for (unsigned seed = 0; seed < seeds(8); ++seed) {
     SCOPED_TRACE(seed);
-    OutcomeForm form = boxed_problem(2, 1, 12, 120, seed);
+    OutcomeForm form = boxed_problem(2, 1, 16, 120, seed);
     form.sum.terms = {{seed % 4 == 3 ? -1.0 : 1.0, {{0, 1}, {1, 0.5}, {2, 2}, {3, seed % 2 == 0 ? 1.0 : -1.0}}}};
     for (AffineFactor& factor : form.factors) {
       factor.constant = 1;
