@@ -87,8 +87,8 @@ bool Expander::shrink_root(kernels::Backend& backend) {
     if (!relaxation_.propagate()) return false;
     relaxation_.refresh();
     if (!bound()) return false;
-    if (!(relaxation_.goal_gap() < 0.85 * gap)) return true;
-    gap = relaxation_.goal_gap();
+    const double last_gap = std::exchange(gap, relaxation_.goal_gap());
+    if (!(gap > 0 && gap < 0.85 * last_gap)) return true;
   }
 }
 
