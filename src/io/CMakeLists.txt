@@ -28,6 +28,7 @@ nadir_component(
           quadratic_program.cpp
           result/front_writer.cpp
           result/reader.cpp
+          result/scalarizations.cpp
           result/writer.cpp
           source.cpp
           spelling.cpp

@@ -2,21 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include <nadir/error.hpp>
 
 #include "decomposition/convex_form.hpp"
-#include "io/suggestion.hpp"
 #include "model/access.hpp"
 
 namespace nadir {
 namespace {
 
 using enum Scalarization;
-
-constexpr std::array<std::string_view, 7> names{"auto",    "weighted-sum",  "epsilon-constraint", "goal-attainment",
-                                                "minimax", "lexicographic", "outer-approximation"};
 
 constexpr int most_points = 1'000'000;
 constexpr double least_tolerance = 1e-7;
@@ -86,20 +80,6 @@ Scalarization suggested_by(const ParetoOptions& what) {
 }
 
 }  // namespace
-
-std::string_view to_string(Scalarization scalarization) { return names.at(static_cast<std::size_t>(scalarization)); }
-
-std::span<const std::string_view> scalarization_names() { return names; }
-
-std::optional<Scalarization> find_scalarization(std::string_view name) {
-  const auto* const found = std::ranges::find(names, name);
-  return found == names.end() ? std::nullopt : std::optional(static_cast<Scalarization>(found - names.begin()));
-}
-
-Scalarization parse_scalarization(std::string_view name) {
-  if (const auto found = find_scalarization(name)) return *found;
-  throw InputError(fmt::format("there is no scalarization '{}'; {}", name, io::suggest(name, names)));
-}
 
 ParetoOptions multiobjective::settled(ParetoOptions what, const Model& model, const ScalarModels& models,
                                       const Options& options) {
