@@ -7,6 +7,7 @@
 #include <map>
 
 #include "kernels/host/host_backend.hpp"
+#include "lp/safe_sum.hpp"
 #include "tests/lp/solution_checks.hpp"
 #include "tests/lp/vertex_enumeration.hpp"
 
@@ -68,10 +69,17 @@ class Loaded {
   kernels::HostBackend backend_;
 };
 
-void expect_true(const Solution& solution, const Truth& truth) {
+/// What SafeSum takes off a bound for one rounding error in the cost of a column that has no end.
+double horizon_charge(const System& system, const Solution& solution) {
+  double terms = 0;
+  for (const auto [factor, weight] : solution.support.weights) terms += std::abs(weight) * system.row_scale[factor];
+  return system.far_columns.empty() ? 0 : SafeSum::horizon * 0x1p-52 * terms;
+}
+
+void expect_true(const Solution& solution, const Truth& truth, double charge = 0) {
   ASSERT_EQ(solution.status, truth.status);
   EXPECT_LE(solution.bound, truth.optimum);
-  EXPECT_GE(solution.bound,
+  EXPECT_GE(solution.bound + charge,
             truth.optimum - (std::isfinite(truth.optimum) ? 1e-7 * std::max(10.0, std::abs(truth.optimum)) : 0));
 }
 
@@ -127,7 +135,9 @@ TEST_P(Engines, AreNotMisledByUnits) {
     SCOPED_TRACE(seed);
     RandomLps random(seed);
     const Lp lp = random.draw(tiny);
-    expect_true(Loaded(GetParam(), random.in_odd_units(lp, 10)).solve(), enumerate_vertices(lp));
+    Loaded loaded(GetParam(), random.in_odd_units(lp, 10));
+    const Solution solution = loaded.solve();
+    expect_true(solution, enumerate_vertices(lp), horizon_charge(loaded.system, solution));
   }
 }
 
