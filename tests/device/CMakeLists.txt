@@ -12,6 +12,10 @@ nadir_use(nadir_cuda_double kernels)
 target_include_directories(nadir_cuda_double SYSTEM PRIVATE ${NADIR_THRUST_INCLUDE_DIR})
 target_compile_definitions(nadir_cuda_double PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_CPP)
 target_compile_options(nadir_cuda_double PRIVATE $<$<CONFIG:Release>:-O1>)
+# Thrust binds a reference to a null pointer where it names a system that has no state.
+if(NADIR_SANITIZE MATCHES undefined)
+  target_compile_options(nadir_cuda_double PRIVATE -fno-sanitize=null)
+endif()
 
 nadir_test(
   device

@@ -68,7 +68,7 @@ TEST(Search, RoughTighteningKeepsTheOptimumOfALongProduct) {
     const tree::Expansion root = outcome::prepare_root(problem);
     kernels::HostBackend backend;
     const tree::Expansion split = outcome::Expander(problem).expand(root.children.at(0), outlined.objective, backend);
-    const std::span<const Interval> box = outcome::Snapshot::box_in(split.children.at(0).parent.get());
+    const std::vector<Interval> box = outcome::Snapshot::box_in(split.children.at(0).parent.get());
     for (int f = 0; f < problem.factors(); ++f) {
       const double value = algebra::dot(form.factors[f].coefficients, outlined.point) + 1;
       EXPECT_NEAR(box[f].clamp(value), value, 1e-8 * value);
