@@ -14,7 +14,7 @@ endforeach()
 run(nm --dynamic --defined-only --demangle ${libraries}/libnadir.so)
 expect_output("T nadir::solve\\(")
 expect_output("typeinfo for nadir::InputError")
-string(REPLACE "[abi:cxx11]" "" output "${output}")
+string(REGEX REPLACE "\\[abi:cxx11\\]|decltype\\(auto\\)" "" output "${output}")
 string(REGEX MATCHALL "[^\n]+" symbols "${output}")
 foreach(symbol IN LISTS symbols)
   # The qualified name is the last word once the parameters and the template arguments are gone.

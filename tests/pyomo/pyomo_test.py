@@ -75,7 +75,7 @@ class Pyomo(unittest.TestCase):
         self.assertEqual(solve(model).termination_condition, Condition.unbounded)
 
     def test_time_limit_keeps_the_best_point(self):
-        model = twin_of(json.loads(nadir("generate", "products-signed-60-20x200-1")))
+        model = twin_of(json.loads(nadir("generate", "products-signed-20-10x60-1")))
         solver = solve(model, time_limit=2, gap=0, abs_gap=0)
         self.assertEqual(solver.termination_condition, Condition.maxIterations)
         self.assertEqual(solver.id, 402)
