@@ -1,10 +1,11 @@
 #include "outcome/low_rank.hpp"
 
-#include <Eigen/Eigenvalues>
+#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <set>
 
+#include "algebra/dense.hpp"
 #include "lp/linear_form.hpp"
 #include "lp/system.hpp"
 
@@ -154,14 +155,18 @@ std::optional<LowRankForm> reduce_rank(const OutcomeForm& form) {
   const double negligible = 1e-12 * rest.norm();
   const std::optional<MatrixXd> basis = basis_of(rest, negligible);
   if (!basis || basis->cols() == 0) return std::nullopt;
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> eigen(basis->transpose() * rest * *basis);
-  if (2 * (eigen.eigenvalues().array() < -negligible).count() > quadratic.dimensions()) return std::nullopt;
+  const auto rank = static_cast<int>(basis->cols());
+  algebra::Dense core(rank, rank);
+  MatrixXd::Map(core.values.data(), rank, rank) = basis->transpose() * rest * *basis;
+  const algebra::Spectrum spectrum = algebra::spectrum_of(core);
+  const auto is_negative = [negligible](double value) { return value < -negligible; };
+  if (2 * std::ranges::count_if(spectrum.values, is_negative) > quadratic.dimensions()) return std::nullopt;
 
   LowRankForm reduced{without_pairs(form), quadratic.error};
-  for (Eigen::Index k = 0; k < basis->cols(); ++k) {
-    const double value = eigen.eigenvalues()[k];
+  for (int k = 0; k < rank; ++k) {
+    const double value = spectrum.values[k];
     if (std::abs(value) <= negligible) continue;
-    const VectorXd direction = *basis * eigen.eigenvectors().col(k);
+    const VectorXd direction = *basis * VectorXd::Map(spectrum.vectors.row(k).data(), rank);
     add_term(reduced.form, quadratic, direction, value, 2);
     rest.noalias() -= value * direction * direction.transpose();
     reduced.error += 0x1p-52 * (4 * std::abs(value) * std::pow(direction.lpNorm<1>(), 2) + rest.lpNorm<1>());

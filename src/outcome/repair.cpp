@@ -1,10 +1,10 @@
 #include "outcome/repair.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <vector>
 
+#include "algebra/dense.hpp"
 #include "outcome/rounding.hpp"
 
 namespace nadir::outcome {
@@ -37,17 +37,18 @@ void repair(const Problem& problem, std::span<double> x) {
   if (rows.size() > most_rows) return;
 
   // The shortest step that makes those changes.
-  Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(std::ssize(rows), movable);
-  for (Eigen::Index k = 0; k < matrix.rows(); ++k) {
+  algebra::Dense matrix(static_cast<int>(rows.size()), movable);
+  algebra::Dense normal = algebra::Dense::diagonal(matrix.rows, 1e-12);
+  for (int k = 0; k < matrix.rows; ++k) {
     system.by_row.for_each_in_row(rows[k], [&](int j, double entry) {
       if (places[j] >= 0) matrix(k, places[j]) = entry;
     });
+    for (int i = 0; i <= k; ++i) normal(k, i) += algebra::dot(matrix.row(k), matrix.row(i));
   }
-  Eigen::MatrixXd normal = matrix * matrix.transpose();
-  normal.diagonal().array() += 1e-12;
-  const Eigen::VectorXd step =
-      matrix.transpose() * normal.llt().solve(Eigen::Map<Eigen::VectorXd>(changes.data(), matrix.rows()));
-  if (!step.allFinite()) return;
+  if (!algebra::factor_cholesky(normal, 0)) return;
+  algebra::solve_cholesky(normal, changes);
+  const algebra::Vector step = matrix.transposed_times(changes);
+  if (!algebra::is_finite(step)) return;
   for (std::size_t j = 0; j < x.size(); ++j) {
     if (places[j] >= 0)
       x[j] = std::clamp(x[j] + step[places[j]] * system.column_scale[j], region.lower[j], region.upper[j]);
