@@ -31,8 +31,6 @@ if(PROJECT_IS_TOP_LEVEL)
 else()
   add_subdirectory(apps/nadir EXCLUDE_FROM_ALL)
 endif()
-# The program then starts without the libraries that only the rest of the API needs.
-target_link_options(nadir_cli PRIVATE LINKER:--as-needed)
 
 if(NADIR_BUILD_TESTS)
   enable_testing()

@@ -51,13 +51,18 @@ add_executable(
   table.cpp
   text.cpp)
 set_target_properties(nadir_cli PROPERTIES OUTPUT_NAME nadir)
-target_link_libraries(nadir_cli PRIVATE nadir_launch nadir::nadir nadir_includes CLI11::CLI11 fmt::fmt)
-target_compile_options(nadir_cli PRIVATE -fPIC) # as the precompiled headers have it
+# Only the components that it calls, so that the rest is neither built for it nor loaded with it.
+target_link_libraries(nadir_cli PRIVATE nadir_launch nadir_multiobjective CLI11::CLI11 fmt::fmt)
+# Little time is spent in this code, and it compiles much faster without -O3. The precompiled headers have -fPIC.
+target_compile_options(nadir_cli PRIVATE -fPIC $<$<CONFIG:Release>:-O1>)
+target_link_options(nadir_cli PRIVATE LINKER:--as-needed)
 nadir_use_precompiled(library nadir_cli)
 nadir_unite_folders(nadir_cli)
-if(TARGET nadir_mpi)
-  add_dependencies(nadir_cli nadir_mpi)
-endif()
+foreach(module nadir_cuda nadir_mpi)
+  if(TARGET ${module})
+    add_dependencies(nadir_cli ${module})
+  endif()
+endforeach()
 
 install(TARGETS nadir_cli)
 
