@@ -35,7 +35,7 @@ install_missing() {
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq >&2 </dev/null
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null </dev/null
 }
 
 # Makes sure that python3 or .cache/venv/bin/python can import Pyomo; tests/pyomo tries both.
@@ -57,6 +57,7 @@ configure() {
   if [[ ! -f $root/build/build.ninja && ! -f $root/build/Makefile ]]; then
     rm -f "$root/build/CMakeCache.txt" # left by a configuration that failed
     set -- -G Ninja "$@"
+    echo "Building for the first time. On two cores this takes several minutes." >&2
   elif (($# == 0)) && grep -qs '^CMAKE_BUILD_TYPE:STRING=Release$' "$root/build/CMakeCache.txt"; then
     return
   fi
