@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include <nadir/error.hpp>
@@ -29,6 +30,13 @@ void change_coefficients(Sum& sum, Change change) {
 
 void scale(Sum& sum, double weight) {
   change_coefficients(sum, [weight](double coefficient) { return coefficient * weight; });
+}
+
+/// Whether a weight would underflow. Its node may be as large as it is small, so the factor must then stay outside.
+bool loses_a_term(const Sum& sum, double factor) {
+  return factor != 0 && std::ranges::any_of(sum.nodes, [factor](const NodeTerm& term) {
+           return term.weight != 0 && std::abs(term.weight * factor) < std::numeric_limits<double>::min();
+         });
 }
 
 /// Constants fold into a number, unless that is undefined: then the node stays, and no point is feasible.
@@ -139,11 +147,11 @@ Expression operator-(Expression left, const Expression& right) { return std::mov
 Expression operator*(Expression left, Expression right) {
   Sum& a = normalized(left);
   Sum& b = normalized(right);
-  if (b.is_constant()) {
+  if (b.is_constant() && !loses_a_term(a, b.affine.constant)) {
     scale(a, b.affine.constant);
     return left;
   }
-  if (a.is_constant()) {
+  if (a.is_constant() && !loses_a_term(b, a.affine.constant)) {
     scale(b, a.affine.constant);
     return right;
   }
@@ -152,7 +160,9 @@ Expression operator*(Expression left, Expression right) {
 
 Expression operator/(Expression left, Expression right) {
   const Sum& divisor = normalized(right);
-  if (!divisor.is_constant() || divisor.affine.constant == 0) return binary(Operation::quotient, left, right);
+  if (!divisor.is_constant() || divisor.affine.constant == 0 ||
+      loses_a_term(Access::sum(left), 1 / divisor.affine.constant))
+    return binary(Operation::quotient, left, right);
   change_coefficients(Access::sum(left), [&divisor](double value) { return value / divisor.affine.constant; });
   return left;
 }

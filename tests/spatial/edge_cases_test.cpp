@@ -72,6 +72,8 @@ TEST(EdgeCases, ProductsWhoseWeightsUnderflow) {
   const double largest = std::pow(1.1, 110) - 1.1;
   expect_true_bound("var x >= 0, <= 1100; maximize f: (x/1000)^110 - x/1000;", largest);
   expect_true_bound("var x{1..110} >= 900, <= 1100; maximize f: prod{i in 1..110} (x[i]/1000) - x[1]/1000;", largest);
+  expect_true_bound("var x{1..2} >= -1, <= 2; maximize f: (1e150*x[1])*(1e150*x[2])*1e-170*1e-170*1e40;", 4);
+  expect_true_bound("var x{1..2} >= -1, <= 2; maximize f: (1e150*x[1])*(1e150*x[2])/1e170/1e170*1e40;", 4);
 }
 
 TEST(EdgeCases, ClpTakesAnLpWithoutRowsAndHugeBounds) {
