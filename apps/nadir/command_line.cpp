@@ -2,7 +2,7 @@
 
 #include "apps/nadir/command_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
@@ -18,6 +18,13 @@
 
 namespace nadir::cli {
 namespace {
+
+bool is_common(const Parameter& parameter) {
+  constexpr std::array common{"--method",  "--gap",    "--abs-gap", "--feasibility-tolerance",
+                              "--threads", "--device", "--seed",    "--checkpoint",
+                              "--set"};
+  return parameter.name.ends_with("-limit") || std::ranges::count(common, parameter.name) > 0;
+}
 
 class CommandLine {
  public:
@@ -71,8 +78,11 @@ class CommandLine {
       option = command.add_option_function<std::string>(names, take, parameter.help);
       if (parameter.is_for_solver) option->take_last();
     }
-    option->type_name(parameter.value)->required(parameter.is_required);
-    if (parameter.is_for_solver) option->group("Solver options");
+    const bool shows_choices = parameter.is_for_solver && parameter.choices.size() > 1 && parameter.choices.size() <= 4;
+    option->type_name(shows_choices ? fmt::format("{}", fmt::join(parameter.choices, "|")) : parameter.value);
+    option->required(parameter.is_required);
+    if (parameter.is_for_solver)
+      option->group(is_common(parameter) ? "Solver options" : "Options of particular methods");
   }
 
   /// The subcommand that was named, or else the program.
@@ -94,14 +104,20 @@ class CommandLine {
       if (&chosen() != &app_ && !app_.remaining().empty()) {
         throw InputError(fmt::format("'{}' stands before the subcommand; options go after '{}'", word, invocation()));
       }
+      if (word.starts_with("--data") && chosen().get_option_no_throw("DATA") != nullptr)
+        throw InputError(fmt::format("the data follows the model, as in '{} model.mod model.dat'", invocation()));
       for (const CLI::Option* option : chosen().get_options()) {
         if (option->nonpositional()) known.push_back(option->get_name());
       }
       refuse_unknown("option", word.substr(0, word.find('=')), known);
     }
     if (&chosen() != &app_) {
+      if (chosen().get_name() == "check")
+        throw InputError(fmt::format("unexpected argument '{}'; name a model's data with --data", word));
       throw InputError(fmt::format("unexpected argument '{}'; see '{} --help'", word, invocation()));
     }
+    if (word.find('.') != std::string::npos)
+      throw InputError(fmt::format("a subcommand is needed, as in 'nadir solve {}'; see 'nadir --help'", word));
     for (const CLI::App* command : app_.get_subcommands({})) known.push_back(command->get_name());
     refuse_unknown("subcommand", word, known);
   }
@@ -126,7 +142,10 @@ ExitStatus run_command_line(int argc, const char* const* argv, Communicator* com
   if (argc > 2 && words[2] == "-AMPL") return run_ampl(words[1], std::span(words).subspan(3));
   if (std::ranges::count(words, "-AMPL") > 0) throw InputError("-AMPL follows the stub, as in 'nadir model.nl -AMPL'");
   if (argc == 2 && words[1] == "-=") return run_options({});
-  if (argc == 2 && words[1] == "-?") return CommandLine().run(2, std::array{argv[0], "--help"}.data(), nullptr);
+  if (argc == 3 && words[1] == "help")
+    return CommandLine().run(3, std::array{argv[0], argv[2], "--help"}.data(), nullptr);
+  if (argc == 2 && (words[1] == "-?" || words[1] == "help"))
+    return CommandLine().run(2, std::array{argv[0], "--help"}.data(), nullptr);
   return CommandLine().run(argc, argv, communicator);
 }
 

@@ -5,6 +5,7 @@
 #include "apps/nadir/report/report.hpp"
 #include "apps/nadir/session.hpp"
 #include "apps/nadir/summary.hpp"
+#include "runtime/stop_reason.hpp"
 
 namespace nadir::cli {
 
@@ -17,6 +18,8 @@ ExitStatus run_solve(const Arguments& arguments) {
     const Progress last{result.seconds.solve, result.objective, result.bound, result.gap, result.counts.nodes};
     session.trace().add(last);
     if (result.status == Status::optimal) session.show(last);  // The table's last row shows the closed gap.
+    if (!options.checkpoint.empty() && is_limit(result.stop_reason))
+      options.on_message(Severity::note, "the same command continues from " + options.checkpoint);
 
     session.announce(summarize(result, model), outline_of(result));
     session.write({.json = [&] { return to_json(result, model); },

@@ -222,8 +222,9 @@ std::vector<Subcommand> subcommands() {
       {"generate",
        "Write a random instance, as matrix JSON or .mod according to its family",
        run_generate,
-       {required(
-            text("NAME", "", "FAMILY-TERMS-ROWSxCOLUMNS-SEED, as in ratios-min-5-100x1000-1", &Arguments::instance)),
+       {required(text("NAME", "",
+                      "FAMILY-TERMS-ROWSxCOLUMNS-SEED, as in ratios-min-5-100x1000-1; an unknown family lists them all",
+                      &Arguments::instance)),
         text_output}},
       {"methods", "List the methods", run_methods},
       {"options", "List the options of a solve, with their defaults", run_options},

@@ -131,8 +131,8 @@ constexpr Option option(std::string_view name, std::string_view help, Rule, std:
 }
 
 constexpr std::array table{
-    option<&Options::method>("method", "how to solve; auto chooses from the model's structure", anything,
-                             "the name of a method"),
+    option<&Options::method>("method", "how to solve, as 'nadir methods' lists; auto goes by the model's structure",
+                             anything, "the name of a method"),
     option<&Options::gap>("gap", "stop when objective and bound differ by this fraction of the objective",
                           finite_nonnegative, "a number >= 0"),
     option<&Options::abs_gap>("abs_gap", "stop when objective and bound differ by this much", finite_nonnegative,

@@ -1,6 +1,6 @@
 #include "solve/methods.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>
@@ -54,13 +54,10 @@ std::span<const Method> methods_named(std::string_view name) {
   if (found != methods.end()) return {found, 1};
 
   std::vector<std::string_view> names{automatic_method};
-  std::string message = fmt::format("there is no method '{}'; the methods are {}", name, automatic_method);
-  for (const Method& method : methods) {
-    names.push_back(method.name);
-    message += fmt::format(", {}", method.name);
-  }
-  if (const auto nearest = nearest_name(name, names)) message += fmt::format("; did you mean '{}'?", *nearest);
-  throw InputError(message);
+  for (const Method& method : methods) names.push_back(method.name);
+  if (const auto nearest = nearest_name(name, names))
+    throw InputError(fmt::format("there is no method '{}'; did you mean '{}'?", name, *nearest));
+  throw InputError(fmt::format("there is no method '{}'; the methods are {}", name, fmt::join(names, ", ")));
 }
 
 std::vector<MethodInfo> method_table() {

@@ -19,6 +19,9 @@ TEST_F(Commands, AMistakeGetsOneLineAndStatus2) {
   const std::pair<std::string, std::string> cases[] = {
       {"", "a subcommand is needed"},
       {"slove sine.mod", "unknown subcommand 'slove'; did you mean 'solve'?"},
+      {"sine.mod", "as in 'nadir solve sine.mod'"},
+      {"solve sine.mod --data sine.dat", "the data follows the model"},
+      {"check sine.mod sine.dat nan.json", "name a model's data with --data"},
       {"solve", "MODEL is required; see 'nadir solve --help'"},
       {"solve sine.mod sine.dat bad.mod", "unexpected argument 'bad.mod'"},
       {"solve sine.mod --time-limt=3", "unknown option '--time-limt'; did you mean '--time-limit'?"},
@@ -40,6 +43,14 @@ TEST_F(Commands, AMistakeGetsOneLineAndStatus2) {
     EXPECT_THAT(outcome, testing::FieldsAre(2, "", HasSubstr(message))) << arguments << ": " << outcome.err;
     EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
   }
+}
+
+TEST_F(Commands, HelpPutsTheCommonOptionsFirst) {
+  EXPECT_EQ(run("nadir help").out, run("nadir --help").out);
+  const std::string help = run("nadir help solve").out;
+  EXPECT_THAT(help, HasSubstr("--device auto|cpu|cuda"));
+  EXPECT_LT(help.find("--checkpoint "), help.find("Options of particular methods"));
+  EXPECT_GT(help.find("--tree-cuts"), help.find("Options of particular methods"));
 }
 
 TEST_F(Commands, CheckConfirmsOrRefutes) {

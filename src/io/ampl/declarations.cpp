@@ -10,6 +10,11 @@ namespace nadir::io::ampl {
 Symbol& Declarations::begin(Symbol::Kind kind, std::string_view expected) {
   const Token name = tokens_.take_name(expected);
   if (tokens_.peek().kind == Token::Kind::string) tokens_.take();  // An alias, which only AMPL's reports use.
+  const bool is_formula = program_.find(name.text) != nullptr && !tokens_.at(":") && !tokens_.at("{");
+  if (is_formula && kind == Symbol::Kind::objective)
+    tokens_.fail(name.offset, "an objective needs a name, as in 'maximize profit: 3*x;'");
+  if (is_formula && kind == Symbol::Kind::constraint)
+    tokens_.fail(name.offset, "a constraint needs a name, as in 'subject to budget: x <= 3;'");
   Indexing* indexing = expressions_.indexing();
   Symbol& symbol = program_.declare(name, kind);
   symbol.indexing = indexing;

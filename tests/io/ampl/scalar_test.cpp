@@ -129,6 +129,8 @@ TEST(Ampl, ErrorsSayWhereAndWhat) {
       {"var x; c: 0 <= x >= 1;", "1:18: a double inequality needs '<=' twice or '>=' twice"},
       {"var x; c: x <= 1 <= 2;", "1:11: each end of a double inequality must be a number"},
       {"var x; c: x <= 1; d: c <= 1;", "1:22: 'c' is a constraint or an objective"},
+      {"var x;\nmaximize x*(4 - x);", "2:10: an objective needs a name"},
+      {"var x;\nsubject to x <= 3;", "2:12: a constraint needs a name"},
       {"var x;\nvar x;", "2:5: 'x' is already declared on line 1"},
       {"var x >= 0, >= 1;", "1:13: 'x' already has a lower bound"},
       {"var x; var y <= x;", "1:17: a bound must be a number"},
