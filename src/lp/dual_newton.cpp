@@ -12,30 +12,30 @@ bool DualNewton::suits(const System& system) {
 }
 
 RoughLp::Habits DualNewton::habits() const {
-  return {.turns = 5, .agility = 1, .aims = 2, .blur = 0.1 * system_.rows() / system_.columns()};
+  return {.turns = 5, .agility = 1, .aims = 2, .blur = 0.1 * system().rows() / system().columns()};
 }
 
 void DualNewton::turn_to(algebra::View weights) {
-  std::ranges::copy(weights, state_.duals.begin());
-  price(state_.duals, costs_);
+  std::ranges::copy(weights, duals().begin());
+  renew_costs();
   step(4, {});
   step(3, {});
 }
 
 // The weights stay on the sphere of deviation 1, which bends the depth as much as the target is far.
 void DualNewton::aim_at(algebra::View target) {
-  const double columns = system_.columns();
+  const double columns = system().columns();
   const double depth = estimate() - algebra::dot(weights(), target);
-  Leeway leeway{{target.begin(), target.end()}, metric_.covariance};
+  Leeway leeway{{target.begin(), target.end()}, metric().covariance};
   algebra::scale(leeway.stiffness.values, std::max(depth, 0.0) + 0.05 * std::sqrt(columns));
-  const algebra::Vector outward = metric_.covariance.times(weights());
+  const algebra::Vector outward = metric().covariance.times(weights());
   leeway.stiffness.add_outer(1e4 * columns, outward, outward);
   step(3, leeway);
 
-  const double deviation = metric_.deviation(weights());
+  const double deviation = metric().deviation(weights());
   if (!std::isnormal(deviation)) return;
-  algebra::scale(state_.duals, 1 / deviation);
-  algebra::scale(costs_, 1 / deviation);
+  algebra::scale(duals(), 1 / deviation);
+  algebra::scale(costs(), 1 / deviation);
 }
 
 BasisGuess DualNewton::guess_basis(const Control& control) {
@@ -47,27 +47,27 @@ BasisGuess DualNewton::guess_basis(const Control& control) {
 }
 
 void DualNewton::step(double crossers, const Leeway& leeway) {
-  const auto held = std::count_if(state_.duals.begin() + system_.factors, state_.duals.end(),
+  const auto held = std::count_if(duals().begin() + system().factors, duals().end(),
                                   [](double multiplier) { return multiplier != 0; });
-  const double unknowns = static_cast<double>(held + std::ssize(leeway.target) + 4);
-  const double columns = system_.columns();
+  const auto unknowns = static_cast<double>(held + std::ssize(leeway.target) + 4);
+  const double columns = system().columns();
   steepness_ = steepness_for(held == 0 ? columns / 3 : std::min(crossers * unknowns, 0.7 * columns));
   move_columns(0, steepness_);
   list_unknowns(leeway);
   if (!factor_curvature(leeway) || !find_change()) return;
   price(change_, cost_change_);
   const double length = choose_length(leeway);
-  algebra::add_to(state_.duals, length, change_);
-  algebra::add_to(costs_, length, cost_change_);
+  algebra::add_to(duals(), length, change_);
+  algebra::add_to(costs(), length, cost_change_);
 }
 
-double DualNewton::steepness_for(double crossers) const {
+double DualNewton::steepness_for(double crossers) {
   // The first guess is right if the costs have a normal distribution.
-  const double columns = system_.columns();
-  double window = 1.25 * algebra::norm(costs_) * crossers / (columns * std::sqrt(columns));
+  const double columns = system().columns();
+  double window = 1.25 * algebra::norm(costs()) * crossers / (columns * std::sqrt(columns));
   for (int round = 0; round < 4; ++round) {
     const auto is_inside = [window](double cost) { return std::abs(cost) < window ? 1.0 : 0.0; };
-    const double ratio = crossers / std::transform_reduce(costs_.begin(), costs_.end(), 1.0, std::plus(), is_inside);
+    const double ratio = crossers / std::transform_reduce(costs().begin(), costs().end(), 1.0, std::plus(), is_inside);
     window *= std::clamp(ratio, 0.2, 5.0);
     if (ratio > 0.7 && ratio < 1.4) break;
   }
@@ -77,10 +77,10 @@ double DualNewton::steepness_for(double crossers) const {
 void DualNewton::list_unknowns(const Leeway& leeway) {
   unknowns_.clear();
   for (int f = 0; f < std::ssize(leeway.target); ++f) unknowns_.push_back({f, 0, factors()[f] - leeway.target[f]});
-  for (int row = system_.factors; row < system_.rows(); ++row) {
-    const Interval bounds = system_.row_bounds[row];
-    const double activity = state_.activity[row];
-    const double pull = state_.duals[row] != 0 ? state_.duals[row] : bounds.clamp(activity) - activity;
+  for (int row = system().factors; row < system().rows(); ++row) {
+    const Interval bounds = system().row_bounds[row];
+    const double activity = state().activity[row];
+    const double pull = duals()[row] != 0 ? duals()[row] : bounds.clamp(activity) - activity;
     if (pull == 0) continue;
     const double side = pull > 0 ? bounds.lower : bounds.upper;
     unknowns_.push_back({row, bounds.width() == 0 ? 0 : std::copysign(1.0, pull), side - activity});
@@ -92,12 +92,12 @@ bool DualNewton::factor_curvature(const Leeway& leeway) {
   curvature_.reset(order);
   scratch_.clear();
   for (const Unknown& unknown : unknowns_) scratch_.push_back(gain(unknown.row) * std::sqrt(steepness_));
-  for (int j = 0; j < system_.columns(); ++j) {
-    if (std::abs(state_.shares[j]) == 1) continue;
-    const algebra::View entries = system_.by_column.row_values(j);
+  for (int j = 0; j < system().columns(); ++j) {
+    if (std::abs(state().shares[j]) == 1) continue;
+    const algebra::View entries = system().by_column.row_values(j);
     const std::span<double> effects = curvature_.add_vector();
-    const double radius = radius_[j];
-    for (int k = 0; k < order; ++k) effects[k] = radius * scratch_[k] * entries[unknowns_[k].row];
+    const double reach = radius(j);
+    for (int k = 0; k < order; ++k) effects[k] = reach * scratch_[k] * entries[unknowns_[k].row];
   }
 
   // So few columns are a noisy sample of those that a step will cross, and may miss a row altogether.
@@ -113,10 +113,10 @@ bool DualNewton::factor_curvature(const Leeway& leeway) {
 bool DualNewton::find_change() {
   scratch_.clear();
   for (const Unknown& unknown : unknowns_) scratch_.push_back(unknown.slope);
-  change_.assign(system_.rows(), 0);
+  change_.assign(system().rows(), 0);
   curvature_.solve(scratch_, [this](int k, double change) {
     const int row = unknowns_[k].row;
-    return change_[row] = (state_.duals[row] + change) * unknowns_[k].sign < 0 ? -state_.duals[row] : change;
+    return change_[row] = (duals()[row] + change) * unknowns_[k].sign < 0 ? -duals()[row] : change;
   });
   return algebra::is_finite(change_);
 }
@@ -129,11 +129,11 @@ double DualNewton::choose_length(const Leeway& leeway) {
   const algebra::View turn = algebra::View(change_).first(leeway.target.size());
   const double bend = algebra::dot(turn, leeway.stiffness.times(turn));
   const double steepness = steepness_;
-  scratch_.resize(costs_.size());
+  scratch_.resize(costs().size());
   double length = 1;
   for (int round = 0; round < 3; ++round) {
-    for (std::size_t j = 0; j < costs_.size(); ++j)
-      scratch_[j] = within_shares(-steepness * (costs_[j] + length * cost_change_[j])) - state_.shares[j];
+    for (std::size_t j = 0; j < costs().size(); ++j)
+      scratch_[j] = within_shares(-steepness * (costs()[j] + length * cost_change_[j])) - state().shares[j];
     const double slope = start + algebra::dot(scratch_, cost_change_) - length * bend;
     if (!(slope < -0.2 * start)) break;
     length *= start / (start - slope);

@@ -41,7 +41,7 @@ class DualNewton final : public RoughLp {
     double slope;
   };
 
-  [[nodiscard]] double steepness_for(double crossers) const;
+  [[nodiscard]] double steepness_for(double crossers);
   void list_unknowns(const Leeway& leeway);
   bool factor_curvature(const Leeway& leeway);
   bool find_change();

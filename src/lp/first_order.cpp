@@ -57,38 +57,38 @@ RoughLp::Habits FirstOrder::habits() const {
 }
 
 void FirstOrder::step() {
-  overshoot_ = state_.activity;
+  overshoot_ = state().activity;
   move_columns(1, steps_.for_shares);
-  for (int row = 0; row < system_.rows(); ++row) {
-    overshoot_[row] = 2 * state_.activity[row] - overshoot_[row];
+  for (int row = 0; row < system().rows(); ++row) {
+    overshoot_[row] = 2 * state().activity[row] - overshoot_[row];
     const double size = steps_.by_row[row];
     if (size == 0) continue;
-    const double pushed = overshoot_[row] - state_.duals[row] / size;
-    state_.duals[row] = size * (system_.row_bounds[row].clamp(pushed) - pushed);
+    const double pushed = overshoot_[row] - duals()[row] / size;
+    duals()[row] = size * (system().row_bounds[row].clamp(pushed) - pushed);
   }
 }
 
 void FirstOrder::turn_to(algebra::View weights) {
   step();
-  std::ranges::copy(weights, state_.duals.begin());
-  price(state_.duals, costs_);
+  std::ranges::copy(weights, duals().begin());
+  renew_costs();
 }
 
 void FirstOrder::aim_at(algebra::View target) {
-  const std::span<double> weights = std::span(state_.duals).first(system_.factors);
-  algebra::Vector miss(system_.factors);
+  const std::span<double> weights = duals().first(system().factors);
+  algebra::Vector miss(system().factors);
   for (int k = 0; k < steps_per_aim; ++k) {
     step();
-    for (int f = 0; f < system_.factors; ++f) miss[f] = overshoot_[f] * gain(f) + system_.constants[f] - target[f];
-    algebra::add_to(weights, steps_.for_weights, metric_.precision.times(miss));
-    if (metric_.deviation(weights) > 1) metric_.normalize(weights);
-    price(state_.duals, costs_);
+    for (int f = 0; f < system().factors; ++f) miss[f] = overshoot_[f] * gain(f) + system().constants[f] - target[f];
+    algebra::add_to(weights, steps_.for_weights, metric().precision.times(miss));
+    if (metric().deviation(weights) > 1) metric().normalize(weights);
+    renew_costs();
   }
 }
 
 BasisGuess FirstOrder::guess_basis(const Control& control) {
   algebra::Vector settled(weights().begin(), weights().end());
-  metric_.normalize(settled);
+  metric().normalize(settled);
   for (int k = 0; k < budget() && !control.stop_reason(); ++k) turn_to(settled);
   return basis_after_move(steps_.for_shares);
 }

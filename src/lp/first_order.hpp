@@ -31,7 +31,7 @@ class FirstOrder final : public RoughLp {
   void step();
 
   /// About the steps that cost as much as moving the simplex method across the region.
-  [[nodiscard]] int budget() const { return 32 + system_.rows(); }
+  [[nodiscard]] int budget() const { return 32 + system().rows(); }
 
   const StepSizes& steps_;
   std::vector<double> overshoot_;  ///< By row: its activity, were the last move made twice.

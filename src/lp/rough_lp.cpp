@@ -29,7 +29,7 @@ void RoughLp::load(const State& state, kernels::Backend& backend) {
   backend_ = &backend;
   state_ = state;
   read_factors();
-  price(state_.duals, costs_);
+  renew_costs();
 }
 
 void RoughLp::read_factors() {

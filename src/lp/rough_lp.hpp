@@ -55,6 +55,15 @@ class RoughLp {
   [[nodiscard]] const Support& certify();
 
  protected:
+  [[nodiscard]] const System& system() const { return system_; }
+  [[nodiscard]] const FactorMetric& metric() const { return metric_; }
+  [[nodiscard]] double radius(int column) const { return radius_[column]; }
+
+  // A method that changes the duals must keep the costs in step.
+  [[nodiscard]] std::span<double> duals() { return state_.duals; }
+  [[nodiscard]] std::span<double> costs() { return costs_; }
+  void renew_costs() { price(state_.duals, costs_); }
+
   /// By how much a row of the System is multiplied for each unit of its dual.
   [[nodiscard]] double gain(int row) const { return row < system_.factors ? system_.row_scale[row] : -1; }
 
@@ -66,15 +75,14 @@ class RoughLp {
 
   [[nodiscard]] BasisGuess basis_after_move(double steepness) const;
 
+ private:
+  void read_factors();
+
   const System& system_;
   const FactorMetric& metric_;
   std::vector<double> radius_;  ///< By column: half its range.
   State state_;
-  std::vector<double> costs_;  ///< At the state's duals.
-
- private:
-  void read_factors();
-
+  std::vector<double> costs_;
   kernels::Backend* backend_ = nullptr;
   Certifier certifier_;
   State middle_;
