@@ -1,11 +1,12 @@
 nadir_component(
   kernels
-  SOURCES cuda_module.cpp host/host_backend.cpp host/host_bounder.cpp host/host_population.cpp lane_device.cpp
-          module_loader.cpp rendezvous.cpp
+  SOURCES cuda_module.cpp host/host_backend.cpp host/host_bounder.cpp host/host_population.cpp host/shares.cpp
+          lane_device.cpp module_loader.cpp rendezvous.cpp
   USES Threads::Threads ${CMAKE_DL_LIBS})
 
 # The bodies vectorize through `omp simd`, and their selections only where a comparison is known not to trap.
-set_source_files_properties(host/host_backend.cpp PROPERTIES COMPILE_OPTIONS "-fopenmp-simd;-fno-trapping-math")
+set_source_files_properties(host/host_backend.cpp host/shares.cpp PROPERTIES COMPILE_OPTIONS
+                                                                             "-fopenmp-simd;-fno-trapping-math")
 set_source_files_properties(host/host_population.cpp PROPERTIES COMPILE_OPTIONS
                                                                 "-fopenmp-simd;-fno-trapping-math;-fno-math-errno")
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
-#include <numeric>
+
+#include "kernels/host/shares.hpp"
 
 namespace nadir::lp {
 
@@ -64,10 +64,9 @@ void DualNewton::step(double crossers, const Leeway& leeway) {
 double DualNewton::steepness_for(double crossers) {
   // The first guess is right if the costs have a normal distribution.
   const double columns = system().columns();
-  double window = 1.25 * algebra::norm(costs()) * crossers / (columns * std::sqrt(columns));
+  double window = 1.6 * kernels::sum_of_magnitudes(costs()) * crossers / (columns * columns);
   for (int round = 0; round < 4; ++round) {
-    const auto is_inside = [window](double cost) { return std::abs(cost) < window ? 1.0 : 0.0; };
-    const double ratio = crossers / std::transform_reduce(costs().begin(), costs().end(), 1.0, std::plus(), is_inside);
+    const double ratio = crossers / (kernels::count_within(costs(), window) + 1);
     window *= std::clamp(ratio, 0.2, 5.0);
     if (ratio > 0.7 && ratio < 1.4) break;
   }
@@ -128,13 +127,10 @@ double DualNewton::choose_length(const Leeway& leeway) {
   if (!(start > 0)) return 0;
   const algebra::View turn = algebra::View(change_).first(leeway.target.size());
   const double bend = algebra::dot(turn, leeway.stiffness.times(turn));
-  const double steepness = steepness_;
-  scratch_.resize(costs().size());
   double length = 1;
   for (int round = 0; round < 3; ++round) {
-    for (std::size_t j = 0; j < costs().size(); ++j)
-      scratch_[j] = within_shares(-steepness * (costs()[j] + length * cost_change_[j])) - state().shares[j];
-    const double slope = start + algebra::dot(scratch_, cost_change_) - length * bend;
+    const double slope =
+        start + kernels::slope_change(state().shares, costs(), cost_change_, length, steepness_) - length * bend;
     if (!(slope < -0.2 * start)) break;
     length *= start / (start - slope);
   }

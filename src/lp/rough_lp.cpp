@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <numeric>
 #include <utility>
+
+#include "kernels/host/shares.hpp"
 
 namespace nadir::lp {
 
@@ -58,16 +59,12 @@ void RoughLp::move_columns(double inertia, double steepness) {
   const int columns = system_.columns();
   indices_.resize(columns);
   values_.resize(columns);
-  for (int j = 0; j < columns; ++j) {
-    const double before = state_.shares[j];
-    state_.shares[j] = static_cast<float>(within_shares(inertia * before - steepness * costs_[j]));
-    values_[j] = state_.shares[j] - before;
-  }
+  kernels::move_shares(state_.shares, costs_, radius_, inertia, steepness, values_);
 
   // Most columns stay at a bound, so the rows are updated from the few that move.
   std::size_t moved = 0;
   for (int j = 0; j < columns; ++j) {
-    const double move = values_[j] * radius_[j];
+    const double move = values_[j];
     indices_[moved] = j;
     values_[moved] = move;
     moved += std::abs(move) > 0 ? 1 : 0;
@@ -85,8 +82,7 @@ Multipliers RoughLp::multipliers() const {
 }
 
 double RoughLp::estimate() const {
-  const auto saving = [](double cost) { return -std::abs(cost); };
-  double sum = std::transform_reduce(costs_.begin(), costs_.end(), 0.0, std::plus(), saving);
+  double sum = -kernels::sum_of_magnitudes(costs_);
   for (int row = 0; row < system_.rows(); ++row) {
     const double dual = state_.duals[row];
     const Interval bounds = system_.row_bounds[row];

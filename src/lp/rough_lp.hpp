@@ -100,7 +100,4 @@ inline std::vector<Coefficient> form_of(algebra::View weights, double sign = 1) 
   return form;
 }
 
-/// The nearest share that a column can have.
-inline double within_shares(double share) { return kernels::larger(kernels::smaller(share, 1), -1); }
-
 }  // namespace nadir::lp
