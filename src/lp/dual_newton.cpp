@@ -12,7 +12,12 @@ bool DualNewton::suits(const System& system) {
 }
 
 RoughLp::Habits DualNewton::habits() const {
-  return {.turns = 5, .agility = 1, .aims = 2, .blur = 0.1 * system().rows() / system().columns()};
+  return {.turns = 5,
+          .agility = 1,
+          .aims = 2,
+          .depth = 0.3,
+          .gain = 0.4,
+          .blur = 0.1 * system().rows() / system().columns()};
 }
 
 void DualNewton::turn_to(algebra::View weights) {

@@ -53,7 +53,7 @@ StepSizes::StepSizes(const System& system)
 }
 
 RoughLp::Habits FirstOrder::habits() const {
-  return {.turns = 60, .agility = 0.3, .aims = budget() / steps_per_aim, .blur = 0.02};
+  return {.turns = 300, .agility = 0.3, .aims = budget() / steps_per_aim, .depth = 0.5, .gain = 0.3, .blur = 0.02};
 }
 
 void FirstOrder::step() {

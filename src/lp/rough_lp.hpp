@@ -24,7 +24,9 @@ class RoughLp {
     int turns;       ///< Calls of `turn_to` that follow a gradient to its end.
     double agility;  ///< How much of the way to the gradient each should go.
     int aims;        ///< Calls of `aim_at` after which the simplex method is the better bet.
-    double blur;     ///< How near a basis it is the better bet too, as a share of the region's radius.
+    double depth;    ///< A plane will do once it cuts this share of the way to the target,
+    double gain;     ///< and the last call has added less than this share of that.
+    double blur;     ///< How near a basis the simplex method is the better bet, as a share of the region's radius.
   };
 
   RoughLp(const System& system, const FactorMetric& metric);

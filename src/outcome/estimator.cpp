@@ -1,5 +1,6 @@
 #include "outcome/estimator.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace nadir::outcome {
@@ -11,7 +12,7 @@ void Estimator::descend(kernels::Backend& backend) {
   algebra::Vector opposite(method_->weights().begin(), method_->weights().end());
   algebra::scale(opposite, -1);
   method_->load(method_->middle(), backend);
-  for (int turn = 0; turn <= method_->habits().turns / 8; ++turn) method_->turn_to(opposite);
+  for (int turn = 0; turn <= std::min(method_->habits().turns / 8, 7); ++turn) method_->turn_to(opposite);
   follow_gradient();
 
   const auto objective = [&](const Plane& plane) { return objective_at(problem_.form, plane.contact); };
@@ -38,12 +39,13 @@ bool Estimator::cut_off(Point target, kernels::Backend& backend) {
   if (nearest == nullptr) return false;
   method_->load(*nearest->estimate, backend);
 
+  const lp::RoughLp::Habits habits = method_->habits();
   double last_depth = 0;
-  for (int aim = 0; aim < method_->habits().aims && !problem_.control.stop_reason(); ++aim) {
+  for (int aim = 0; aim < habits.aims && !problem_.control.stop_reason(); ++aim) {
     method_->aim_at(target);
     const double depth = method_->estimate() - algebra::dot(method_->weights(), target);
-    const bool is_deep = depth > 0.3 * problem_.metric->distance(method_->factors(), target);
-    if (is_deep && depth - last_depth < 0.4 * depth) {
+    const bool is_deep = depth > habits.depth * problem_.metric->distance(method_->factors(), target);
+    if (is_deep && depth - last_depth < habits.gain * depth) {
       add_plane();
       return true;
     }
